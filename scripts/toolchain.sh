@@ -1,0 +1,120 @@
+# Finds or installs the programs that the other scripts need. Source it from bash.
+# What is on PATH is used; the rest goes into a cache folder, and nothing is installed system-wide.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+tools=${SOTTO_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/sotto-tools}
+export DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1
+
+say() { printf 'sotto: %s\n' "$*" >&2; }
+die() {
+  say "$*"
+  exit 1
+}
+has() { command -v "$1" >/dev/null 2>&1; }
+is_debian() { has apt-get && grep -qx 'ID=debian' /etc/os-release 2>/dev/null; }
+
+# npm_tool FOLDER PACKAGE: installs a package and prints the folder that holds its node_modules.
+npm_tool() {
+  local dir=$tools/$1
+  if [ ! -e "$dir/.done" ]; then
+    has npm || die "$2 is missing, and so is npm, which would install it"
+    say "installing $2"
+    mkdir -p "$dir"
+    (cd "$dir" && npm install --prefix . --no-audit --no-fund --loglevel=error "$2" >&2) || die "npm could not install $2"
+    touch "$dir/.done"
+  fi
+  echo "$dir"
+}
+
+# deno_at VERSION: prints the path of that Deno.
+deno_at() {
+  local dir
+  dir=$(npm_tool "deno-$1" "deno@$1") || exit 1
+  ls "$dir"/node_modules/@deno/*/deno
+}
+
+need_deno() {
+  has deno && return
+  local deno
+  deno=$(deno_at 2.9.6) || exit 1
+  PATH=$(dirname "$deno"):$PATH
+}
+
+# unpack FOLDER SUITE PACKAGE...: unpacks Debian packages with all they depend on. Needs no root.
+unpack() {
+  local dir=$1 suite=$2 apt=$1/.apt mirror deb
+  shift 2
+  say "unpacking $* from Debian $suite"
+  mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' | grep -E '/debian/?$' | head -n 1)
+  [ -n "$mirror" ] || die "apt's sources name no Debian mirror"
+  rm -rf "$dir"
+  mkdir -p "$apt/state/lists/partial" "$apt/cache/archives/partial" "$apt/parts"
+  : >"$apt/status"
+  echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" >"$apt/sources.list"
+  local options=(
+    -qq -o "Dir::Etc::SourceList=$apt/sources.list" -o "Dir::Etc::SourceParts=$apt/parts"
+    -o "Dir::State=$apt/state" -o "Dir::State::status=$apt/status" -o "Dir::Cache=$apt/cache"
+    -o "APT::Sandbox::User=$(id -un)" -o Debug::NoLocking=1
+  )
+  apt-get "${options[@]}" update --error-on=any >&2 || die "apt could not read Debian $suite; is debian-archive-keyring current?"
+  apt-get "${options[@]}" install -y --download-only --no-install-recommends "$@" >/dev/null || die "apt could not download $*"
+  for deb in "$apt"/cache/archives/*.deb; do dpkg-deb -x "$deb" "$dir"; done
+  rm -rf "$apt"
+}
+
+# loader FOLDER, libraries FOLDER: the dynamic loader and the library path of an unpacked tree.
+loader() { find "$1" -type f -name 'ld-linux*.so.*' | head -n 1; }
+libraries() { find "$1/usr/lib" "$1/lib" -maxdepth 1 -type d \( -name '*-linux-gnu*' -o -name lib \) 2>/dev/null | paste -sd:; }
+
+# unpacked FOLDER PROGRAM ARG...: runs a program of an unpacked tree on that tree's own libc.
+unpacked() { "$(loader "$1")" --library-path "$(libraries "$1")" "$1/usr/bin/$2" "${@:3}"; }
+
+need_debian_tools() {
+  [ -e "$tools/debian/.done" ] && return
+  unpack "$tools/debian" bookworm patchelf lua-check lua5.1
+  touch "$tools/debian/.done"
+}
+
+# neovim_of SUITE: prints the path of that suite's Neovim (bookworm 0.7, trixie 0.10, forky 0.12).
+neovim_of() {
+  local dir=$tools/neovim-$1
+  if [ ! -e "$dir/.done" ]; then
+    need_debian_tools
+    unpack "$dir" "$1" neovim
+    # Neovim starts copies of itself, so the binary must name its libc rather than be given it.
+    unpacked "$tools/debian" patchelf --set-interpreter "$(loader "$dir")" \
+      --force-rpath --set-rpath "$(libraries "$dir")" "$dir/usr/bin/nvim" || die "could not patch Neovim from $1"
+    touch "$dir/.done"
+  fi
+  echo "$dir/usr/bin/nvim"
+}
+
+# Prints the user's Neovim, or the newest that Debian has.
+any_neovim() {
+  command -v nvim && return
+  is_debian || die "Neovim is not on PATH; install 0.7.2 or newer"
+  neovim_of forky
+}
+
+run_luacheck() {
+  if has luacheck; then
+    luacheck "$@"
+  else
+    is_debian || die "luacheck is not on PATH; install it with your package manager or LuaRocks"
+    need_debian_tools
+    local dir=$tools/debian
+    LUA_PATH="$dir/usr/share/lua/5.1/?.lua;$dir/usr/share/lua/5.1/?/init.lua" \
+      LUA_CPATH="$(echo "$dir"/usr/lib/*-linux-gnu*)/lua/5.1/?.so" \
+      unpacked "$dir" lua5.1 "$dir/usr/bin/luacheck" "$@"
+  fi
+}
+
+run_stylua() {
+  if has stylua; then
+    stylua "$@"
+  else
+    local dir
+    dir=$(npm_tool stylua-2.5.2 @johnnymorganz/stylua-bin@2.5.2) || exit 1
+    "$dir/node_modules/.bin/stylua" "$@"
+  fi
+}

@@ -1,0 +1,60 @@
+/** One way to write a comment. Markers carry no padding. */
+export interface Form {
+  readonly open: string;
+  /** Empty when the comment ends with its line. */
+  readonly close: string;
+  /** The marker stands on a line of its own. */
+  readonly openAlone?: boolean;
+  readonly closeAlone?: boolean;
+}
+
+/** A quirk of a language that markers cannot express. Each has its code in `rules/`. */
+export type Rule =
+  | "c-continuation"
+  | "shell-continuation"
+  | "vim-continuation"
+  | "make"
+  | "fixed-form"
+  | "php"
+  | "php-tags"
+  | "erb-tags"
+  | "long-brackets";
+
+/** All that the engine knows of a language. */
+export interface Language {
+  readonly name: string;
+  /** What `gcc` writes. It has two sides where the language has no line comment. */
+  readonly line: Form;
+  readonly block?: Form;
+  readonly doc?: Form;
+  /** What runs down the side of a boxed comment: `*`. */
+  readonly side?: string;
+  /** Spellings that are removed as comments but never written: `#` in PHP, `::` in a batch file. */
+  readonly also?: readonly Form[];
+  /** Prefixes that start like a marker but mean more, and so are never half removed: `///`, `---`, `#[`. */
+  readonly lookalikes?: readonly string[];
+  /** Block comments nest. */
+  readonly nests?: boolean;
+  /** Markers match in either case. */
+  readonly caseless?: boolean;
+  /** Text that may not stand inside a two-sided comment, besides its closer: `--` in XML. */
+  readonly forbid?: readonly string[];
+  /** Delimiters of strings that end with their line. Both kinds of quote when absent. */
+  readonly quotes?: readonly string[];
+  /** Delimiters of strings that may span lines. */
+  readonly longStrings?: readonly Form[];
+  /** A line marker counts only in the first column. */
+  readonly flush?: boolean;
+  /** Markers on lines of their own follow the indent; otherwise they stand in the first column. */
+  readonly indentsBlock?: boolean;
+  /** Overrides the `padding` option. */
+  readonly padding?: boolean;
+  /** Spaces between code and a trailing comment. One when absent. */
+  readonly gap?: number;
+  readonly rule?: Rule;
+}
+
+export type Action = "toggle" | "comment" | "uncomment" | "invert" | "duplicate";
+export type Style = "line" | "block" | "boxed" | "doc" | "header";
+/** The shape of a range: whole lines, a run of characters, or a rectangle. */
+export type Motion = "line" | "char" | "block";
