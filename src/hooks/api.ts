@@ -1,0 +1,69 @@
+// The types that hook modules import from "sotto". Rows count from 0, and columns are UTF-16 units from 0.
+
+import type { Action, Motion, Style } from "../comment/language.ts";
+import type { Position, Span } from "../comment/text.ts";
+
+/** Comment templates such as `"// %s"`. A newline in one puts that marker on a line of its own. */
+export interface Markers {
+  readonly line: string;
+  readonly block?: string;
+  readonly doc?: string;
+}
+
+/** The operation that is about to happen. */
+export interface HookContext {
+  readonly action: Action;
+  readonly style: Style;
+  readonly motion: Motion;
+  readonly range: Span;
+  /** The whole lines that the range touches, before the operation. */
+  readonly lines: readonly string[];
+  readonly filetype: string;
+  readonly filename: string;
+  /** The language at the start of the range, which may be one embedded in the file's own. */
+  readonly language: string;
+  /** The types of the syntax nodes there, innermost first. Empty where there is no grammar. */
+  readonly nodes: readonly string[];
+  /** The markers about to be used, with the choices of earlier hooks. */
+  readonly markers: Markers;
+  readonly padding: boolean;
+  /** Set for `gcO`, `gco` and `gcA`, whose action is `"comment"`. */
+  readonly insert?: "above" | "below" | "eol";
+}
+
+/** What `pre` may change. A bare template sets the markers of the style in use. */
+export type PreResult = string | {
+  readonly markers?: Partial<Markers>;
+  readonly padding?: boolean;
+  /** Leaves the buffer as it is, and runs no further hook. */
+  readonly cancel?: boolean;
+};
+
+/** The operation as it turned out: a `"toggle"` has become `"comment"` or `"uncomment"`. */
+export interface PostContext extends HookContext {
+  readonly result: {
+    /** The row of the first of `lines`. */
+    readonly row: number;
+    /** The lines that now stand where the range was, with the edits of earlier hooks. */
+    readonly lines: readonly string[];
+    readonly cursor: Position;
+  };
+}
+
+/** Replaces the text from `start` up to `end`, or inserts at `start`. `text` may hold newlines. */
+export interface HookEdit {
+  readonly start: Position;
+  readonly end?: Position;
+  readonly text: string;
+}
+
+/** What `post` may add to the same write and undo step. */
+export interface PostResult {
+  /** They lie within `result.lines`, do not overlap, and all address those lines as the hook was given them. */
+  readonly edits?: readonly HookEdit[];
+  /** A position in those lines once edited. Without it, the cursor stays with its text. */
+  readonly cursor?: Position;
+}
+
+export type PreHook = (context: HookContext) => PreResult | void | Promise<PreResult | void>;
+export type PostHook = (context: PostContext) => PostResult | void | Promise<PostResult | void>;

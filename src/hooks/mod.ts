@@ -1,0 +1,2 @@
+export { Hooks, type HooksOptions } from "./hooks.ts";
+export type { HookSpec } from "./spec.ts";

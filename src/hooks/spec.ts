@@ -1,0 +1,19 @@
+/** One entry of the `hooks` option. */
+export interface HookSpec {
+  /** Absolute. */
+  readonly path: string;
+  readonly filetypes?: readonly string[];
+  /** Milliseconds for one call. */
+  readonly timeout?: number;
+  readonly allow?: {
+    readonly read?: readonly string[];
+    readonly write?: readonly string[];
+    readonly env?: readonly string[];
+    readonly net?: readonly string[];
+  };
+}
+
+/** `c.doxygen` is matched by `c`, by `doxygen` and by itself. */
+export function covers({ filetypes }: HookSpec, filetype: string): boolean {
+  return !filetypes || filetypes.includes(filetype) || filetype.split(".").some((part) => filetypes.includes(part));
+}
