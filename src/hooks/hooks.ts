@@ -1,37 +1,83 @@
 import type { Changes, Position } from "../comment/text.ts";
 import type { HookContext, Markers, PostContext } from "./api.ts";
-import { covers, type HookSpec } from "./spec.ts";
+import { applyEdits } from "./edits.ts";
+import { Hook } from "./hook.ts";
+import { checkPost, checkPre } from "./results.ts";
+import { covers, type HooksOptions, type HookSpec } from "./spec.ts";
 
-export interface HooksOptions {
-  readonly deno: string;
-  readonly cache: string;
-  readonly log: (line: string) => void;
-  readonly warn: (line: string) => void;
+/** What the `pre` hooks chose between them. What none of them set is absent. */
+export interface Verdict {
+  cancel: boolean;
+  markers?: Partial<Markers>;
+  padding?: boolean;
 }
 
+/** What the `post` hooks added. Each step addresses the buffer as the one before left it. */
+export interface Additions {
+  steps: Changes[];
+  /** Where the cursor is after all the steps. Absent when no hook edited or moved anything. */
+  cursor?: Position;
+}
+
+/**
+ * The user's hook modules, run in the order of their list. A hook that fails is skipped with a warning.
+ * A `deadline` is the `performance.now()` by which a call returns, whatever the hooks do.
+ */
 export class Hooks {
-  constructor(private readonly specs: readonly HookSpec[], _options: HooksOptions) {}
+  readonly #hooks: readonly Hook[];
+
+  constructor(specs: readonly HookSpec[], options: HooksOptions) {
+    this.#hooks = specs.map((spec) => new Hook(spec, options));
+  }
 
   appliesTo(filetype: string): boolean {
-    return this.specs.some((spec) => covers(spec, filetype));
+    return this.#hooks.some((hook) => covers(hook.spec, filetype));
   }
 
-  warm(_filetype: string): void {}
-
-  pre(
-    _context: HookContext,
-    _deadline: number,
-  ): Promise<{ cancel: boolean; markers?: Partial<Markers>; padding?: boolean }> {
-    return Promise.resolve({ cancel: false });
+  /** Starts or reloads the hooks of a filetype, without waiting for them. */
+  warm(filetype: string): void {
+    for (const hook of this.#of(filetype)) hook.prepare();
   }
 
-  post(
-    _context: HookContext,
-    _result: PostContext["result"],
-    _deadline: number,
-  ): Promise<{ steps: Changes[]; cursor?: Position }> {
-    return Promise.resolve({ steps: [] });
+  /** Opens an operation, so it precedes every `post`. */
+  async pre(context: HookContext, deadline: number): Promise<Verdict> {
+    const hooks = this.#of(context.filetype);
+    for (const hook of hooks) hook.beginOperation();
+    const verdict: Verdict = { cancel: false };
+    for (const hook of hooks) {
+      const markers = { ...context.markers, ...verdict.markers };
+      const current = { ...context, markers, padding: verdict.padding ?? context.padding };
+      const choice = await hook.run(
+        { phase: "pre", context: current, deadline },
+        (value) => checkPre(value, context.style),
+      );
+      if (choice?.cancel) return { cancel: true };
+      if (choice?.markers) verdict.markers = { ...verdict.markers, ...choice.markers };
+      if (choice?.padding !== undefined) verdict.padding = choice.padding;
+    }
+    return verdict;
   }
 
-  close(): void {}
+  async post(context: HookContext, result: PostContext["result"], deadline: number): Promise<Additions> {
+    const additions: Additions = { steps: [] };
+    for (const hook of this.#of(context.filetype)) {
+      const step = await hook.run({ phase: "post", context: { ...context, result }, deadline }, (value) => {
+        const asked = checkPost(value);
+        return asked.edits?.length || asked.cursor ? applyEdits(result, asked) : undefined;
+      });
+      if (!step) continue;
+      if (step.changes.splices.length + step.changes.rows.length > 0) additions.steps.push(step.changes);
+      result = step.after;
+      additions.cursor = result.cursor;
+    }
+    return additions;
+  }
+
+  close(): void {
+    for (const hook of this.#hooks) hook.stop();
+  }
+
+  #of(filetype: string): Hook[] {
+    return this.#hooks.filter((hook) => covers(hook.spec, filetype));
+  }
 }

@@ -1,2 +1,2 @@
-export { Hooks, type HooksOptions } from "./hooks.ts";
-export type { HookSpec } from "./spec.ts";
+export { Hooks } from "./hooks.ts";
+export type { HooksOptions, HookSpec } from "./spec.ts";

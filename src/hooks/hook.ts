@@ -1,0 +1,140 @@
+import { basename } from "node:path";
+import { Refusal } from "../comment/refusal.ts";
+import { printable } from "./output.ts";
+import { HookProcess } from "./process.ts";
+import type { Failure, Phase } from "./protocol.ts";
+import { Sources } from "./sources.ts";
+import { type HooksOptions, type HookSpec, timeoutOf } from "./spec.ts";
+import { describe } from "./warning.ts";
+
+const MAX_STRIKES = 3;
+const MAX_LOGGED_FRAMES = 10;
+const OUT_OF_TIME = "ran out of the operation's time; raise the `timeout` option";
+
+/** One configured module across its processes: started on demand, reloaded when saved, switched off when broken. */
+export class Hook {
+  #sources?: Sources;
+  #process?: HookProcess;
+  /** A failure to start, kept until there is an operation to report it with. */
+  #unstarted?: Failure;
+  #strikes = { pre: 0, post: 0, background: 0 };
+  #off = false;
+  /** It failed in this operation, so its `post` is neither run nor warned about. */
+  #sittingOut = false;
+  /** An operation has already waited in vain for this process to load. */
+  #late = false;
+  #busy = false;
+
+  constructor(readonly spec: HookSpec, private readonly options: HooksOptions) {}
+
+  /** Starts the process if there is none, or if the files have changed. */
+  prepare(): void {
+    if (this.#busy) return;
+    if (!this.#sources || this.#sources.changed) {
+      this.stop();
+      this.#sources = new Sources(this.spec.path);
+      this.#strikes = { pre: 0, post: 0, background: 0 };
+      this.#unstarted = undefined;
+      this.#off = false;
+    }
+    if (!this.#process && !this.#unstarted && !this.#off) this.#start();
+  }
+
+  beginOperation(): void {
+    this.#sittingOut = false;
+    this.prepare();
+  }
+
+  /** Gives what `accept` makes of the hook's result. Any failure, a `Refusal` from `accept` too, gives nothing. */
+  async run<T>(
+    call: { phase: Phase; context: unknown; deadline: number },
+    accept: (value: unknown) => T,
+  ): Promise<T | undefined> {
+    const { phase, context, deadline } = call;
+    if (this.#off || this.#sittingOut) return undefined;
+    this.#busy = true;
+    try {
+      const process = await this.#loaded(deadline);
+      if (!process?.exports?.includes(phase)) return undefined;
+      const timeout = timeoutOf(this.spec);
+      if (performance.now() >= deadline) return this.#skip({ cause: OUT_OF_TIME });
+
+      const reply = process.call(phase, context);
+      const left = deadline - performance.now();
+      const cause = left < timeout ? OUT_OF_TIME : `took over ${timeout} ms; raise its \`timeout\` if it needs longer`;
+      const timer = setTimeout(() => process.end({ cause }), Math.min(timeout, left));
+      const outcome = await reply;
+      clearTimeout(timer);
+      if ("failure" in outcome) return this.#strike(phase, outcome.failure);
+      const accepted = accept(outcome.value);
+      this.#strikes[phase] = 0;
+      return accepted;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return this.#strike(phase, { cause: `returned a bad result: ${error.message}` });
+    } finally {
+      this.#busy = false;
+    }
+  }
+
+  stop(): void {
+    this.#process?.end({ cause: "was stopped" });
+    this.#process = undefined;
+  }
+
+  #start(): void {
+    this.#late = false;
+    try {
+      if (!Deno.statSync(this.spec.path).isFile) throw new Refusal(`is not a file: ${this.spec.path}`);
+      this.#process = new HookProcess(this.options.deno, this.spec, (line) => this.#log(line));
+    } catch (error) {
+      this.#unstarted = { cause: error instanceof Refusal ? error.message : `could not start: ${error}` };
+    }
+  }
+
+  /** The process, if it is ready for a call by the deadline. */
+  async #loaded(deadline: number): Promise<HookProcess | undefined> {
+    const process = this.#process;
+    if (!process) return this.#unstarted && this.#switchOff(this.#unstarted);
+    if (!process.exports && !process.ended && !this.#late) await until(process.started, deadline);
+    if (process.ended) {
+      // Loading the same files again would fail the same way.
+      return process.exports ? this.#strike("background", process.ended) : this.#switchOff(process.ended);
+    }
+    if (process.exports) return process;
+    this.#late = true;
+    return this.#skip({ cause: "is still loading" });
+  }
+
+  #strike(phase: Phase | "background", failure: Failure): undefined {
+    const line = phase === "background" ? undefined : this.#sources?.lineOf(phase);
+    if (this.#process?.ended) this.stop();
+    return ++this.#strikes[phase] < MAX_STRIKES ? this.#skip(failure, line) : this.#switchOff(failure, line);
+  }
+
+  #switchOff(failure: Failure, line?: number): undefined {
+    this.stop();
+    this.#off = true;
+    return this.#skip(failure, line);
+  }
+
+  #skip(failure: Failure, line?: number): undefined {
+    this.#sittingOut = true;
+    const detail = failure.stack ?? failure.cause;
+    for (const frame of detail.split("\n", MAX_LOGGED_FRAMES)) this.#log(printable(frame, 500));
+    const fate = this.#off ? "off until its file changes" : "skipped";
+    this.options.warn(`${describe(this.spec.path, failure, line)} (${fate})`);
+    return undefined;
+  }
+
+  #log(line: string): void {
+    this.options.log(`${basename(this.spec.path)}: ${line}`);
+  }
+}
+
+function until(event: Promise<void>, deadline: number): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, deadline - performance.now());
+    event.then(() => resolve(clearTimeout(timer)));
+  });
+}

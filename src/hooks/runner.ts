@@ -1,0 +1,68 @@
+import type { Call, Failure, Opening, Phase, Report } from "./protocol.ts";
+
+/** Loads the hook and serves calls to it. The host makes a worker from this function's text, so it uses no import. */
+export async function runHook({ url, token }: Opening): Promise<void> {
+  // Taken before the hook loads and can replace them.
+  const { parse, stringify } = JSON;
+  const encode = TextEncoder.prototype.encode.bind(new TextEncoder());
+  const write = Deno.stdout.writeSync.bind(Deno.stdout);
+  const loaded = (globalThis as unknown as Worker).postMessage.bind(globalThis, null);
+  const listen = addEventListener.bind(globalThis);
+
+  function report(message: Report): void {
+    // JSON would drop a function in silence, and a mistake would pass for no result.
+    const json = stringify(message, (_, value) => {
+      if (typeof value === "function" || typeof value === "symbol") throw new TypeError(`it holds a ${typeof value}`);
+      return value;
+    });
+    let bytes = encode(`\n${token}${json}\n`);
+    while (bytes.length > 0) bytes = bytes.subarray(write(bytes));
+  }
+
+  function failure(verb: string, thrown: unknown): Failure {
+    if (!(thrown instanceof Error)) return { cause: `${verb} ${Deno.inspect(thrown)}` };
+    return { cause: `${verb} ${thrown.name}: ${thrown.message}`, stack: thrown.stack };
+  }
+
+  function uncaught(event: Event, thrown: unknown): void {
+    event.preventDefault();
+    report({ fatal: failure("threw", thrown) });
+  }
+
+  // In a worker these end only the thread, and the daemon would wait out the time limit to learn nothing.
+  function exit(): never {
+    const error = new Error("exit");
+    report({ fatal: { cause: "exited", stack: error.stack } });
+    throw error;
+  }
+
+  listen("error", (event) => uncaught(event, event.error));
+  listen("unhandledrejection", (event) => uncaught(event, event.reason));
+  Object.defineProperty(Deno, "exit", { value: exit });
+  Object.defineProperty(globalThis, "close", { value: exit });
+
+  let hook: Record<Phase, (context: unknown) => unknown>;
+  try {
+    hook = await import(url);
+  } catch (error) {
+    return report({ fatal: failure("failed to load:", error) });
+  }
+  const exports = (["pre", "post"] as const).filter((phase) => hook[phase] !== undefined);
+  const wrong = exports.find((phase) => typeof hook[phase] !== "function");
+  if (wrong) return report({ fatal: { cause: `exports a \`${wrong}\` that is not a function` } });
+  if (exports.length === 0) return report({ fatal: { cause: "exports neither `pre` nor `post`" } });
+
+  listen("message", async (event) => {
+    const { id, phase, context }: Call = parse((event as MessageEvent<string>).data);
+    let verb = "threw";
+    try {
+      const value = await hook[phase](context);
+      verb = "returned something that is not plain data:";
+      report({ id, value });
+    } catch (error) {
+      report({ id, failure: failure(verb, error) });
+    }
+  });
+  report({ exports });
+  loaded();
+}
