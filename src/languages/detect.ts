@@ -15,7 +15,11 @@ const ENV_OPTIONS_WITH_VALUE = ["-u", "--unset", "-C", "--chdir", "-P", "-a", "-
 
 /** The filetype of a file, from its name if that tells, and otherwise from its first line. */
 export function detectFiletype({ name = "", firstLine = "" }: Clues): string | undefined {
-  return filetypeOfPath(name.replaceAll("\\", "/")) ?? filetypeOfFirstLine(firstLine.replace(/^\uFEFF/, ""));
+  const line = firstLine.replace(/^\uFEFF/, "");
+  const filetype = filetypeOfPath(name.replaceAll("\\", "/"));
+  // MATLAB and Objective-C share the extension .m.
+  if (filetype === "matlab" && /^(?:\/[/*]|#\s*(?:import|include)\b)/.test(line)) return "objc";
+  return filetype ?? filetypeOfFirstLine(line);
 }
 
 function filetypeOfPath(path: string): string | undefined {
@@ -49,6 +53,7 @@ function filetypeOfFirstLine(line: string): string | undefined {
   if (line.startsWith("#!")) return filetypeOfCommand(line.slice("#!".length));
   if (line.startsWith("<?php")) return "php";
   if (line.startsWith("<?xml")) return "xml";
+  if (/^(?:\.(?:TH|Dd) |[.']\\")/.test(line)) return "nroff";
   return /^<!doctype html/i.test(line) ? "html" : undefined;
 }
 

@@ -36,8 +36,8 @@ export function languageOf(filetype: string): Language | undefined {
 /** The filetype meant by a fence's info string, a `lang` attribute or `as=`: `js`, `C++`, `shell`. */
 export function filetypeOfAlias(name: string): string | undefined {
   const word = name.toLowerCase();
-  if (isFiletype(word)) return word;
-  return filetypesBy("aliases").get(word) ?? filetypesBy("extensions").get(word);
+  // Aliases go first: whoever writes `tf` means Terraform, not the filetype of TinyFugue.
+  return filetypesBy("aliases").get(word) ?? (isFiletype(word) ? word : filetypesBy("extensions").get(word));
 }
 
 /** Every filetype of the table, in alphabetical order. */
