@@ -42,6 +42,8 @@ export function sandboxedCommand(deno: string, spec: HookSpec): Deno.Command {
     env: {
       ...variables([...INHERITED, ...spec.allow?.env ?? []]),
       DENO_DIR: NOWHERE,
+      // Spares 150 ms of retries to store the first compiled module there.
+      DENO_EMIT_CACHE_MODE: "disable",
       TMPDIR: NOWHERE,
       TMP: NOWHERE,
       DENO_NO_PACKAGE_JSON: "1",
