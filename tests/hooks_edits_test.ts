@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import type { Changes, Position } from "../src/comment/text.ts";
 import { applyEdits } from "../src/hooks/edits.ts";
 import { checkPost, checkPre } from "../src/hooks/results.ts";
