@@ -1,0 +1,1 @@
+(multiline_comment) @comment

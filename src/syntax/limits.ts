@@ -1,0 +1,19 @@
+/** Past any of these the answer is the filetype's own. docs/languages.md states them. */
+export const LIMITS = {
+  lines: 250_000,
+  /** In UTF-16 units. */
+  characters: 16_000_000,
+  /** Brackets and JSX elements open at once. */
+  depth: 2_000,
+  /** Languages inside one another. */
+  levels: 32,
+  /** What a syntax tree may cover: it takes many times the memory of its text. */
+  treeCharacters: 4_000_000,
+  /** How long a request waits for a scan, and then for a parse. */
+  milliseconds: 600,
+} as const;
+
+/** Its message completes "the buffer …". */
+export class LimitExceeded extends Error {
+  override name = "LimitExceeded";
+}

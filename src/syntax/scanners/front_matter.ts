@@ -1,0 +1,44 @@
+import type { Cursor } from "./cursor.ts";
+import { embed, Frame, type Place, type Probe } from "./frame.ts";
+import { Embedded } from "./regions.ts";
+
+/** A kind of front matter, by the lines around it. */
+export interface FrontMatter {
+  readonly opener: RegExp;
+  readonly closer: RegExp;
+  readonly language: string;
+}
+
+export const DATA: readonly FrontMatter[] = [
+  { opener: /^\ufeff?---(?:ya?ml)?\s*$/, closer: /^(?:---|\.\.\.)\s*$/g, language: "yaml" },
+  { opener: /^\ufeff?(?:\+\+\+|---toml)\s*$/, closer: /^(?:\+\+\+|---)\s*$/g, language: "toml" },
+];
+
+export const SCRIPT: readonly FrontMatter[] = [{
+  opener: /^\s*---\s*$/,
+  closer: /^\s*---\s*$/g,
+  language: "typescript",
+}];
+
+/** The top of a file that may start with front matter. */
+export class Top extends Frame {
+  /** A `lenient` top lets blank lines and comments come first. */
+  constructor(readonly body: Frame, readonly kinds: readonly FrontMatter[], readonly lenient = false) {
+    super(undefined, body.scope);
+  }
+
+  step(cursor: Cursor): Frame {
+    const kind = this.kinds.find(({ opener }) => opener.test(cursor.text));
+    if (!kind && !(this.lenient && /^\s*(?:<!--(?! ?---).*-->\s*)?$/.test(cursor.text))) return this.body;
+    if (!kind || !cursor.readsWholeLine) {
+      cursor.finish();
+      return this;
+    }
+    cursor.at = cursor.text.length;
+    return new Embedded(this.body, embed(this.scope, kind.language), kind.closer);
+  }
+
+  override place(probe: Probe): Place {
+    return this.body.place(probe);
+  }
+}

@@ -1,0 +1,112 @@
+import { indentOf } from "../../comment/text.ts";
+import { filetypeOfAlias } from "../../languages/table.ts";
+import { type Containers, continued, opened } from "./containers.ts";
+import type { Cursor } from "./cursor.ts";
+import { HTML, MDX } from "./dialects.ts";
+import { embed, Frame, type Place, Plain, type Probe, type Scope } from "./frame.ts";
+import { Code } from "./javascript.ts";
+import { Markup, Tag } from "./markup.ts";
+import { isComment, placeInside } from "./regions.ts";
+
+const FENCE = /^([ \t]*)(`{3,}(?![^`]*`)(?!`)|~{3,})(.*)/;
+const HTML_BLOCK = /^ {0,3}<(?:!--|\/?[A-Za-z][\w-]*(?:[\s>]|\/>))/;
+const MODULE = /^(?:import|export)[\s{*]/;
+
+/** Markdown or MDX outside fences. It reads whole lines; `inner` is the tag, script or module that is still open. */
+export class Prose extends Frame {
+  constructor(scope: Scope, readonly mdx: boolean, readonly containers: Containers = [], readonly inner?: Frame) {
+    super(undefined, scope, inner);
+  }
+
+  step(cursor: Cursor): Frame {
+    const outer = continued(this.containers, cursor.text);
+    if (this.inner) {
+      const ends = /^\s*$/.test(cursor.text.slice(outer.width)) && this.#endsAtBlankLine(this.inner);
+      if (!ends) return this.#next(this.containers, cursor.scanFrom(outer.width, this.inner));
+    }
+    const { containers, width } = opened(outer, cursor.text);
+    const text = cursor.text.slice(width);
+    const [, indent = "", fence, info = ""] = FENCE.exec(text) ?? [];
+    // MDX has no indented code, so its fences may stand anywhere.
+    if (fence && (this.mdx || /^ {0,3}$/.test(indent)) && cursor.readsWholeLine) {
+      cursor.at = cursor.text.length;
+      const language = languageOfInfo(info);
+      const inner = language ? embed(this.scope, language) : new Plain(this.scope);
+      return new Fence(this.#next(containers), { fence, indent: indent.length }, inner);
+    }
+    const inner = fence ? undefined : this.#opening(text, width);
+    if (inner && cursor.stop > width) return this.#next(containers, cursor.scanFrom(width, inner));
+    cursor.finish();
+    return this.#next(containers);
+  }
+
+  #opening(text: string, width: number): Frame | undefined {
+    if (!this.mdx) return HTML_BLOCK.test(text) ? new Markup(undefined, this.scope, HTML) : undefined;
+    return width === 0 && MODULE.test(text) ? embed(this.scope, "javascript") : new Markup(undefined, this.scope, MDX);
+  }
+
+  #endsAtBlankLine(inner: Frame): boolean {
+    return this.mdx ? inner instanceof Code && !inner.parent : inner instanceof Tag || inner.parent instanceof Tag;
+  }
+
+  #next(containers: Containers, state?: Frame): Prose {
+    const inner = state instanceof Markup ? undefined : state;
+    if (containers === this.containers && inner === this.inner) return this;
+    return new Prose(this.scope, this.mdx, containers, inner);
+  }
+
+  override place(probe: Probe): Place {
+    if (!this.inner) return super.place(probe);
+    return placeInside(new Plain(this.scope), this.inner, probe);
+  }
+}
+
+interface Opening {
+  readonly fence: string;
+  readonly indent: number;
+}
+
+class Fence extends Frame {
+  constructor(override readonly parent: Prose, readonly opening: Opening, readonly inner: Frame) {
+    super(parent, parent.scope, inner);
+  }
+
+  step(cursor: Cursor): Frame {
+    const { parent, opening } = this;
+    const { containers, width } = continued(parent.containers, cursor.text);
+    const text = cursor.text.slice(width);
+    if (containers !== parent.containers && !this.#isFlushComment(text)) return parent;
+    const indent = indentOf(text);
+    const closes = text.startsWith(opening.fence, indent) && /^\s*(?:`+|~+)\s*$/.test(text);
+    if (closes && (parent.mdx || indent < 4)) {
+      cursor.at = cursor.text.length;
+      return parent;
+    }
+    const inner = cursor.scanFrom(width + Math.min(indent, opening.indent), this.inner);
+    return inner === this.inner ? this : new Fence(parent, opening, inner);
+  }
+
+  /** A blank line has no indent to put its marker at, and must not leave its list item by being commented. */
+  #isFlushComment(text: string): boolean {
+    const { language, level } = this.inner.scope;
+    return level > this.scope.level && !this.parent.containers.includes(">") && isComment(text, language);
+  }
+
+  override place(probe: Probe): Place {
+    const { containers } = this.parent;
+    if (!containers.includes(">")) return placeInside(this.parent, this.inner, probe);
+    const line = probe.lines[probe.row] ?? "";
+    const margin = continued(containers, line).width;
+    const rest = probe.rest.length > line.length - margin ? line.slice(margin).trimStart() : probe.rest;
+    return { ...placeInside(this.parent, this.inner, { ...probe, rest }), margin };
+  }
+}
+
+/** Reads `js title="a"`, `rust,ignore`, `{r, echo=FALSE}`, `{#id .python}`, `{=html}` and `{code-block} c`. */
+function languageOfInfo(info: string): string | undefined {
+  const text = info.slice(0, 200).trim().replace(/^\{code(?:-block|-cell)?\}/, "");
+  const classes = text.startsWith("{") ? [...text.matchAll(/[{\s]\.([\w+#-]+)/g)].map((match) => match[1]) : [];
+  const first = /^[{\s=.]*(?:lang(?:uage)?-|diff-)?([\w+#.-]+)/.exec(text)?.[1];
+  const extension = first?.replace(/^.*\./, "");
+  return [first, ...classes, extension].map((word) => word && filetypeOfAlias(word)).find(Boolean);
+}

@@ -1,0 +1,39 @@
+import { syntaxOf } from "../filetypes.ts";
+import { ASTRO, HTML, SVELTE, VUE } from "./dialects.ts";
+import { Fortran } from "./fortran.ts";
+import { type Frame, Plain, type Scope } from "./frame.ts";
+import { DATA, SCRIPT, Top } from "./front_matter.ts";
+import { Code } from "./javascript.ts";
+import { JSX } from "./jsx.ts";
+import { Lua } from "./lua.ts";
+import { Prose } from "./markdown.ts";
+import { Markup } from "./markup.ts";
+import { PhpTop } from "./php.ts";
+import { startTemplate } from "./templates.ts";
+import { VimScript } from "./vim.ts";
+
+const SCANNERS: Readonly<Record<string, (scope: Scope) => Frame>> = {
+  jsx: (scope) => new Code(undefined, scope, { flavour: JSX, closer: "" }),
+  typescript: (scope) => new Code(undefined, scope, { flavour: {}, closer: "" }),
+  html: (scope) => new Top(new Markup(undefined, scope, HTML), DATA),
+  vue: (scope) => new Markup(undefined, scope, VUE),
+  svelte: (scope) => new Markup(undefined, scope, SVELTE),
+  astro: (scope) => new Top(new Markup(undefined, scope, ASTRO), SCRIPT, true),
+  markdown: (scope) => new Top(new Prose(scope, false), DATA),
+  mdx: (scope) => new Top(new Prose(scope, true), DATA),
+  vim: (scope) => new VimScript(undefined, scope, false),
+  vim9: (scope) => new VimScript(undefined, scope, true),
+  lua: (scope) => new Lua(scope),
+};
+
+function start(scope: Scope): Frame {
+  const syntax = syntaxOf(scope.language) ?? "";
+  const frame = SCANNERS[syntax]?.(scope) ?? startTemplate(syntax, scope) ?? new Plain(scope);
+  return syntax === "php" ? new PhpTop(frame) : frame;
+}
+
+/** The state at the top of a buffer. */
+export function startBuffer(filetype: string, name: string): Frame {
+  const scope = { language: filetype, level: 0, start };
+  return syntaxOf(filetype) === "fortran" ? new Fortran(scope, name) : start(scope);
+}
