@@ -1,0 +1,105 @@
+import { transform } from "@astrojs/compiler";
+import { parse as parseScript } from "@babel/parser";
+import { parse as parseVue } from "@vue/compiler-sfc";
+import { parse as parseHtml } from "parse5";
+import postcss, { type ChildNode } from "postcss";
+import scss from "postcss-scss";
+import { parse as parseSvelte } from "svelte/compiler";
+import { essence, type Fields, isFields } from "./essence.ts";
+
+const JUDGES: Readonly<Record<string, (text: string) => unknown>> = {
+  tsx: (text) => script(text, "tsx"),
+  vue,
+  svelte,
+  astro,
+  html,
+};
+
+/** What a text means to its language's own parser, or nothing if that rejects it. */
+export async function meaningOf(extension: string, lines: readonly string[]): Promise<string | undefined> {
+  const judge = JUDGES[extension];
+  if (!judge) throw new Error(`no judge for .${extension}`);
+  try {
+    return JSON.stringify(await judge(lines.join("\n") + "\n"));
+  } catch {
+    return undefined;
+  }
+}
+
+function script(text: string, lang = "js", rewrite = javascript): unknown {
+  const plugins = lang === "ts" ? ["typescript" as const] : ["typescript" as const, "jsx" as const];
+  const options = { plugins, allowReturnOutsideFunction: true, allowUndeclaredExports: true, attachComment: false };
+  return essence(parseScript(text, { ...options, sourceType: "unambiguous" }).program.body, rewrite);
+}
+
+function javascript(node: Fields): unknown {
+  if (node.type === "JSXText") return node.value;
+  if (node.type === "TemplateElement" && isFields(node.value)) return { text: node.value.cooked };
+  const isEmpty = isFields(node.expression) && node.expression.type === "JSXEmptyExpression";
+  return isEmpty ? undefined : node;
+}
+
+function style(text: string, lang = "css"): unknown {
+  const squeeze = (value: string) => value.replace(/\/\*[^]*?\*\/|\s+/g, "");
+  const rules = (nodes: readonly ChildNode[] = []): unknown[] =>
+    nodes.flatMap((node) => {
+      if (node.type === "comment") return [];
+      if (node.type === "decl") return [[node.prop, squeeze(node.value), node.important]];
+      return [[squeeze(node.type === "rule" ? node.selector : `@${node.name} ${node.params}`), rules(node.nodes)]];
+    });
+  return { rules: rules((/^(?:scss|less)$/.test(lang) ? scss.parse(text) : postcss.parse(text)).nodes) };
+}
+
+// Vue's node types.
+const [TEXT, COMMENT, EXPRESSION, DIRECTIVE] = [2, 3, 4, 7];
+
+function vue(text: string): unknown {
+  const { descriptor, errors } = parseVue(text, { sourceMap: false });
+  if (errors.length > 0) throw errors[0];
+  const template = essence(descriptor.template?.ast?.children, (node) => {
+    if (node.type === TEXT) return node.content;
+    if (node.type === COMMENT) return undefined;
+    if (node.type === "Identifier" && !node.typeAnnotation) return { identifier: node.name };
+    if (node.type === EXPRESSION) return node.ast || { identifier: node.content };
+    return node.type === DIRECTIVE && node.forParseResult ? { ...node, exp: undefined } : javascript(node);
+  });
+  const scripts = [descriptor.script, descriptor.scriptSetup]
+    .map((block) => block && [block.attrs, script(block.content, block.lang)]);
+  return [template, scripts, descriptor.styles.map((block) => [block.attrs, style(block.content, block.lang)])];
+}
+
+function svelte(text: string): unknown {
+  return essence(parseSvelte(text, { modern: true }), (node) => {
+    if (node.type === "Text") return node.data;
+    if (node.type === "Comment") return undefined;
+    if (node.type === "StyleSheet" && isFields(node.content)) return style(String(node.content.styles));
+    return javascript(node);
+  });
+}
+
+/** Astro's parser leaves expressions as text, so the compiled module is judged. Its markup is in `$$render` templates. */
+async function astro(text: string): Promise<unknown> {
+  const { code, css, scripts, diagnostics } = await transform(text, { filename: "a", normalizedFilename: "a" });
+  if (diagnostics.some(({ severity }) => severity === 1)) throw new Error("rejected");
+  const module = script(code.replace(/hoisted: \[[^]*?\] \}\);/, "});"), "ts", (node) => {
+    if (node.type !== "TaggedTemplateExpression" || !isFields(node.tag) || node.tag.name !== "$$render") {
+      return javascript(node);
+    }
+    const { quasis, expressions } = node.quasi as { quasis: { value: { raw: string } }[]; expressions: unknown[] };
+    const markup = quasis.map(({ value }) => value.raw).join("\0").replace(/<!--[^]*?-->|\s+/g, "");
+    return { markup, expressions };
+  });
+  const hoisted = scripts.map((entry) => entry.type === "inline" ? script(entry.code, "ts") : entry.src);
+  return [module, css.map((sheet) => style(sheet)), hoisted];
+}
+
+function html(text: string): unknown {
+  return essence(parseHtml(text), (node) => {
+    if (node.nodeName === "#comment") return undefined;
+    if (node.nodeName !== "#text") return node;
+    const parent = node.parentNode as { nodeName: string; attrs?: { name: string; value: string }[] };
+    const type = parent.attrs?.find(({ name }) => name === "type")?.value ?? "module";
+    if (parent.nodeName === "style") return style(String(node.value));
+    return parent.nodeName === "script" && /module|javascript/.test(type) ? script(String(node.value)) : node.value;
+  });
+}
