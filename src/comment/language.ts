@@ -54,7 +54,10 @@ export interface Language {
   readonly rule?: Rule;
 }
 
-export type Action = "toggle" | "comment" | "uncomment" | "invert" | "duplicate";
-export type Style = "line" | "block" | "boxed" | "doc" | "header";
+export const ACTIONS = ["toggle", "comment", "uncomment", "invert", "duplicate"] as const;
+export const STYLES = ["line", "block", "boxed", "doc", "header"] as const;
+
+export type Action = typeof ACTIONS[number];
+export type Style = typeof STYLES[number];
 /** The shape of a range: whole lines, a run of characters, or a rectangle. */
 export type Motion = "line" | "char" | "block";

@@ -60,3 +60,55 @@ export function isBlank(line: string): boolean {
 export function isBefore(a: Position, b: Position): boolean {
   return a.row < b.row || (a.row === b.row && a.column < b.column);
 }
+
+/** The text of a span on each of its rows, with the column at which it starts. */
+export function piecesOf(lines: readonly string[], { start, end }: Span): Piece[] {
+  const pieces: Piece[] = [];
+  for (let row = start.row; row <= end.row; row++) {
+    const line = lines[row] ?? "";
+    const column = row === start.row ? start.column : 0;
+    pieces.push({ row, column, text: line.slice(column, row === end.row ? end.column : undefined) });
+  }
+  return pieces;
+}
+
+export interface Piece extends Position {
+  readonly text: string;
+}
+
+export function spanOn(row: number, start: number, end: number): Span {
+  return { start: { row, column: start }, end: { row, column: end } };
+}
+
+/** A span without the blanks and blank lines at its ends; nothing if it holds no more than those. */
+export function trimSpan(lines: readonly string[], { start, end }: Span): Span | undefined {
+  const pieceAt = (row: number) =>
+    (lines[row] ?? "").slice(row === start.row ? start.column : 0, row === end.row ? end.column : undefined);
+  const offset = (row: number) => row === start.row ? start.column : 0;
+  let [first, last] = [start.row, end.row];
+  while (first <= last && isBlank(pieceAt(first))) first++;
+  if (first > last) return undefined;
+  while (isBlank(pieceAt(last))) last--;
+  return {
+    start: { row: first, column: offset(first) + indentOf(pieceAt(first)) },
+    end: { row: last, column: offset(last) + trimmedEnd(pieceAt(last)) },
+  };
+}
+
+/** A span widened to the whole of its lines. */
+export function wholeLines(lines: readonly string[], { start, end }: Span): Span {
+  return { start: { row: start.row, column: 0 }, end: { row: end.row, column: endOf(lines[end.row] ?? "") } };
+}
+
+export function insertion({ row, column }: Position, text: string): Splice {
+  return { row, start: column, end: column, text };
+}
+
+export function deletion(row: number, start: number, end: number): Splice {
+  return { row, start, end, text: "" };
+}
+
+/** Text as a regular expression that matches only itself. */
+export function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}

@@ -1,0 +1,90 @@
+-- Comments that end in insert mode.
+local M = {}
+
+local api, fn = vim.api, vim.fn
+local edit = require('sotto.edit')
+local log = require('sotto.log')
+local region = require('sotto.region')
+
+---@param keys string
+---@return string
+local function termcodes(keys)
+  return api.nvim_replace_termcodes(keys, true, false, true)
+end
+
+---Gives a new line the indent that `o` would, where that is deeper, and moves `cursor` along.
+---@param cursor integer[]
+function M.indent(cursor)
+  local row, wanted = cursor[1], -1
+  api.nvim_win_set_cursor(0, cursor)
+  if vim.bo.indentexpr ~= '' then
+    vim.v.lnum = row
+    local ok, result = pcall(fn.eval, vim.bo.indentexpr)
+    wanted = ok and tonumber(result) or -1
+  elseif vim.bo.cindent then
+    wanted = fn.cindent(row)
+  end
+  if wanted > fn.indent(row) then
+    local tabs = vim.bo.expandtab and 0 or math.floor(wanted / vim.bo.tabstop)
+    local indent, old = ('\t'):rep(tabs) .. (' '):rep(wanted - tabs * vim.bo.tabstop), #fn.getline(row):match('^%s*')
+    api.nvim_buf_set_text(0, row - 1, 0, row - 1, old, { indent })
+    cursor[2] = cursor[2] + #indent - old
+  end
+end
+
+---Where typing starts: in the new comment, unless `post_hook` moved the cursor away.
+---@param reply table
+---@return integer[]
+local function typing_position(reply)
+  local cursor = api.nvim_win_get_cursor(0)
+  local was_at_end = reply.cursor[2] >= #api.nvim_get_current_line() and fn.col('.') >= fn.col('$') - 1
+  return cursor[1] == reply.cursor[1] and was_at_end and { cursor[1], #api.nvim_get_current_line() } or cursor
+end
+
+---Enters insert mode in a comment that was just opened.
+---@param reply table
+function M.type_in(reply)
+  local position = typing_position(reply)
+  if api.nvim_get_mode().mode ~= 'i' then
+    api.nvim_feedkeys(position[2] > fn.col('.') - 1 and 'a' or 'i', 'in', false)
+  end
+end
+
+---@param operation sotto.Operation
+function M.start(operation)
+  local reply = edit.run(operation, region.current())
+  if reply then
+    M.type_in(reply)
+  end
+end
+
+---The motion of a `c` operator: it opens the comment and selects a placeholder in it for `c` to replace.
+---That way `.` opens another comment, in the markers of its own place, and types the same text.
+---@param place 'above'|'below'|'eol'
+function M.motion(place)
+  local column = fn.col('.')
+  local reply, failure = edit.attempt({ action = 'comment', style = 'line', insert = place }, region.current())
+  if not reply then
+    return log.abort(failure or 'a hook cancelled the comment')
+  end
+  local row, byte = unpack(typing_position(reply))
+  -- Vim drops the operator if the line at which it began has become shorter than the cursor's column.
+  local width = place == 'above' and column or 1
+  require('sotto.write').apply({ { within = { { row - 1, byte, byte, ('x'):rep(width) } }, rows = {} } })
+  api.nvim_create_autocmd('InsertEnter', { once = true, callback = region.keep_selection() })
+  vim.cmd('normal! zv')
+  region.select({ row, byte }, { row, byte + width })
+end
+
+---@param place 'above'|'below'|'eol'
+---@return string keys
+function M.keys(place)
+  return termcodes(('"_c<Cmd>lua require("sotto.insert").motion("%s")<CR>'):format(place))
+end
+
+---@return string keys
+function M.toggle_keys()
+  return termcodes("<Cmd>lua require('sotto').toggle()<CR>")
+end
+
+return M

@@ -1,0 +1,155 @@
+-- The command, the <Plug> maps and the default keys. Whatever they do is loaded on first use.
+local M = {}
+
+local set_keymap = vim.api.nvim_set_keymap
+
+---@alias sotto.Binding { callback: function, desc: string, expr?: boolean, noremap: boolean }
+
+---@param module string
+---@param name string
+---@param desc string
+---@return sotto.Binding
+local function expression(module, name, desc, first, second)
+  local function callback()
+    return require(module)[name](first, second)
+  end
+  return { callback = callback, desc = desc, expr = true, noremap = true }
+end
+
+---@param operation sotto.Operation
+---@param current? boolean Act on the cursor's line, with no motion to wait for.
+---@return sotto.Binding
+function M.operator(operation, current)
+  local desc = 'Comments: ' .. operation.action .. ', ' .. operation.style .. (current and ', this line' or '')
+  return expression('sotto.operator', 'begin', desc, operation, current)
+end
+
+---What each <Plug> map does, by the part of its name after `sotto-`.
+---@type table<string, sotto.Binding>
+local bindings
+
+---@param name string
+---@param binding sotto.Binding
+local function plug(name, binding, mode, other_mode)
+  bindings[name] = binding
+  set_keymap(mode, '<Plug>(sotto-' .. name .. ')', '', binding)
+  if other_mode then
+    set_keymap(other_mode, '<Plug>(sotto-' .. name .. ')', '', binding)
+  end
+end
+
+local STYLES = {
+  toggle = { 'line', 'block', 'boxed', 'doc', 'header' },
+  comment = { 'line', 'block' },
+  uncomment = { 'line', 'block' },
+  invert = { 'line' },
+  duplicate = { 'line' },
+}
+
+function M.plugs()
+  if bindings then
+    return
+  end
+  bindings = {}
+  for action, styles in pairs(STYLES) do
+    for _, style in ipairs(styles) do
+      local name, operation = style == 'line' and action or action .. '-' .. style, { action = action, style = style }
+      plug(name, M.operator(operation), 'n', 'x')
+      plug(name .. '-current', M.operator(operation, true), 'n')
+    end
+  end
+  for _, place in ipairs({ 'above', 'below', 'eol' }) do
+    plug(place, expression('sotto.insert', 'keys', 'Comments: open one, ' .. place, place), 'n')
+  end
+  plug('around', expression('sotto.textobject', 'keys', 'The comment', false), 'o', 'x')
+  plug('inner', expression('sotto.textobject', 'keys', 'The text of the comment', true), 'o', 'x')
+  plug('insert', expression('sotto.insert', 'toggle_keys', 'Comments: toggle this line'), 'i')
+
+  vim.api.nvim_create_user_command('Sotto', function(command)
+    require('sotto.command').run(command)
+  end, {
+    nargs = '*',
+    range = true,
+    bang = true,
+    bar = true,
+    complete = function(lead, line, column)
+      return require('sotto.command').complete(lead, line:sub(1, column))
+    end,
+  })
+end
+
+---The keys of the last `setup()`, each with the callback that tells it from a map that has since replaced it.
+---@type { mode: string, keys: string, callback: function }[]
+local made = {}
+
+---Maps keys until the next `setup()`.
+---@param modes string One letter each.
+---@param keys string|false|nil
+---@param binding sotto.Binding
+function M.map(modes, keys, binding)
+  for index = 1, keys and keys ~= '' and #modes or 0 do
+    local mode = modes:sub(index, index)
+    set_keymap(mode, keys, '', binding)
+    made[#made + 1] = { mode = mode, keys = keys, callback = binding.callback }
+  end
+end
+
+local function unmap_all()
+  local ours = {}
+  for _, map in ipairs(made) do
+    ours[map.mode] = ours[map.mode] or {}
+    ours[map.mode][map.callback] = true
+  end
+  for mode, callbacks in pairs(ours) do
+    for _, map in ipairs(vim.api.nvim_get_keymap(mode)) do
+      if callbacks[map.callback or false] and not map.lhs:find('^<Plug>') then
+        pcall(vim.api.nvim_del_keymap, mode, map.lhs)
+      end
+    end
+  end
+  made = {}
+end
+
+---For each switch under `mappings`: modes, keys and the name of a <Plug> map.
+---@param config sotto.Options
+---@return table<string, string[][]>
+local function keys_of(config)
+  local toggler, opleader, extra = config.toggler, config.opleader, config.extra
+  return {
+    basic = {
+      { 'nx', opleader.line, 'toggle' },
+      { 'nx', opleader.block, 'toggle-block' },
+      { 'n', toggler.line, 'toggle-current' },
+      { 'n', toggler.block, 'toggle-block-current' },
+    },
+    extra = { { 'n', extra.above, 'above' }, { 'n', extra.below, 'below' }, { 'n', extra.eol, 'eol' } },
+    invert = { { 'nx', 'gC', 'invert' } },
+    duplicate = { { 'n', 'gcy', 'duplicate' }, { 'n', 'gcyy', 'duplicate-current' } },
+    textobject = { { 'o', 'gc', 'around' }, { 'ox', 'agc', 'around' }, { 'ox', 'igc', 'inner' } },
+    extended = {
+      { 'nx', 'g>', 'comment' },
+      { 'n', 'g>c', 'comment-current' },
+      { 'n', 'g>b', 'comment-block-current' },
+      { 'nx', 'g<lt>', 'uncomment' },
+      { 'n', 'g<lt>c', 'uncomment-current' },
+      { 'n', 'g<lt>b', 'uncomment-block-current' },
+    },
+    insert = { { 'i', '<C-/>', 'insert' }, { 'i', '<C-_>', 'insert' } },
+  }
+end
+
+---@param config sotto.Options
+function M.apply(config)
+  M.plugs()
+  unmap_all()
+  if config.preset then
+    return require('sotto.compat.tcomment').apply(config)
+  end
+  for switch, maps in pairs(config.mappings and keys_of(config) or {}) do
+    for _, map in ipairs(config.mappings[switch] and maps or {}) do
+      M.map(map[1], map[2], bindings[map[3]])
+    end
+  end
+end
+
+return M

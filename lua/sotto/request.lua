@@ -1,0 +1,101 @@
+-- Asks the daemon about a region of the current buffer.
+local M = {}
+
+local api = vim.api
+local commentstring = require('sotto.commentstring')
+local config = require('sotto.config')
+local daemon = require('sotto.daemon')
+local log = require('sotto.log')
+local mirror = require('sotto.mirror')
+
+---@alias sotto.Action 'toggle'|'comment'|'uncomment'|'invert'|'duplicate'
+
+---@class sotto.Operation
+---@field action sotto.Action
+---@field style 'line'|'block'|'boxed'|'doc'|'header'
+---@field as? string
+---@field count? integer
+---@field col? integer
+---@field insert? 'above'|'below'|'eol'
+---@field typing? boolean
+---@field markers? sotto.Definition Ranks with a pre-hook's.
+---@field exact_padding? 'both'|'left'|'right'|'none'
+---@field config? sotto.Options Replaces the options in force.
+
+---@param operation sotto.Operation
+---@param region sotto.Region
+---@param cursor integer[]
+---@return table
+function M.build(operation, region, cursor)
+  local options = operation.config or config.current
+  local buffer = api.nvim_get_current_buf()
+  local filetype, template = vim.bo.filetype, vim.bo.commentstring
+  return {
+    action = operation.action,
+    style = operation.style,
+    as = operation.as,
+    count = operation.count,
+    column = operation.col and operation.col - 1,
+    insert = operation.insert,
+    typing = operation.typing,
+    markers = operation.markers,
+    exact_padding = operation.exact_padding,
+    motion = region.motion,
+    range = { region.first[1] - 1, region.first[2], region.last[1] - 1, region.last[2] },
+    cells = region.cells,
+    cursor = { cursor[1] - 1, cursor[2] },
+    padding = options.padding ~= false,
+    comment_empty = options.comment_empty,
+    filetype = filetype,
+    filename = #config.current.hooks > 0 and api.nvim_buf_get_name(buffer) or nil,
+    tabstop = operation.style == 'header' and vim.bo.tabstop or nil,
+    commentstring = template,
+    own_commentstring = commentstring.is_own(buffer, filetype, template),
+  }
+end
+
+---@param method string
+---@param request table
+---@return table? reply
+---@return string? failure
+function M.send(method, request)
+  local buffer = api.nvim_get_current_buf()
+  local tick = api.nvim_buf_get_changedtick(buffer)
+  local function is_unchanged()
+    return api.nvim_get_current_buf() == buffer and api.nvim_buf_get_changedtick(buffer) == tick
+  end
+  local reply, failure = daemon.request(method, function(previous)
+    if previous and previous.stale then
+      mirror.forget(buffer)
+    end
+    if is_unchanged() and (not previous or previous.stale) then
+      local range, row = request.range, request.cursor[1]
+      request.sync = mirror.sync(buffer, request.filetype, math.min(range[1], row), math.max(range[3], row))
+      return request
+    end
+  end)
+  if not failure and not is_unchanged() then
+    return nil, 'the buffer changed during the operation, so nothing was done; try again'
+  end
+  for _, notice in ipairs(reply and reply.notices or {}) do
+    log.say(notice)
+  end
+  if reply and reply.failure then
+    return nil, reply.failure
+  end
+  return reply, failure
+end
+
+---Asks about the cursor's line.
+---@param method 'select'|'describe'
+---@param fields? table
+---@return table? reply
+---@return string? failure
+function M.at_cursor(method, fields)
+  local cursor = api.nvim_win_get_cursor(0)
+  local request =
+    M.build({ action = 'toggle', style = 'line' }, require('sotto.region').lines(cursor[1], cursor[1]), cursor)
+  return M.send(method, vim.tbl_extend('force', request, fields or {}))
+end
+
+return M

@@ -1,0 +1,103 @@
+// Empty comments to type in.
+import { isInline } from "./block.ts";
+import { sideOf } from "./boxed.ts";
+import { commentBeyond } from "./crossing.ts";
+import type { Job } from "./job.ts";
+import type { Marker } from "./marker.ts";
+import type { Plan } from "./operation.ts";
+import { endBeforeBackslash } from "./rules/continuation.ts";
+import { formBeforeBackslash } from "./rules/mod.ts";
+import { endOf, indentOf, insertion, isBlank, type Position, trimmedEnd } from "./text.ts";
+
+/** What stands before and after the cursor. */
+interface Halves {
+  readonly before: string;
+  readonly after: string;
+}
+
+function halvesOf({ open, close, padsLeft, padsRight }: Marker): Halves {
+  return { before: padsLeft ? `${open} ` : open, after: close && padsRight ? ` ${close}` : close };
+}
+
+/** The comment that can stand at the end of a row, or on a new line below it. */
+function halvesAfter(job: Job, row: number, isOwnLine: boolean): Halves {
+  const { lines, markers, style } = job;
+  const joined = formBeforeBackslash(lines, row, markers.language);
+  if (joined) {
+    const { before, after } = halvesOf(markers.make(joined, joined === markers.language.block ? job.padding : "left"));
+    return { before, after: isOwnLine ? `${after} \\` : after };
+  }
+  if (isOwnLine && markers.language.rule === "vim-continuation" && lines[row + 1]?.trimStart().startsWith("\\")) {
+    return { before: `${markers.line.open}\\ `, after: "" };
+  }
+  const marker = style !== "line" && isInline(markers.block) ? markers.block : markers.line;
+  const outer = marker.close ? commentBeyond(job, row) : undefined;
+  return halvesOf(outer ? marker.inside(outer.marker) : marker);
+}
+
+function indentAt(lines: readonly string[], row: number, step: 1 | -1): string {
+  while (lines[row] !== undefined && isBlank(lines[row] ?? "")) row += step;
+  const line = lines[row] ?? "";
+  return line.slice(0, indentOf(line));
+}
+
+const ENDS_BLOCK = /^[ \t]*(?:[)\]}]|<\/|(?:end\w*|else\w*|elif|fi|done|esac|until)\b)/;
+
+function newLine(job: Job, row: number, place: "above" | "below"): Plan {
+  const { lines, markers } = job;
+  const line = lines[row] ?? "";
+  const own = isBlank(line) ? indentAt(lines, row, 1) : line.slice(0, indentOf(line));
+  const neighbour = place === "below"
+    ? indentAt(lines, row + 1, 1)
+    : ENDS_BLOCK.test(line)
+    ? indentAt(lines, row - 1, -1)
+    : "";
+  const isFlush = markers.language.flush ?? false;
+  const indent = isFlush ? "" : neighbour.length > own.length ? neighbour : own;
+  const at = place === "below" ? row + 1 : row;
+  const { before, after } = halvesAfter(job, at - 1, true);
+  return {
+    action: "comment",
+    changes: { splices: [], rows: [{ row: at, remove: 0, insert: [indent + before + after] }] },
+    cursor: { row: at, column: indent.length + before.length },
+    mayIndent: place === "below" && !isFlush && indent === own,
+  };
+}
+
+function insertAt(position: Position, { before, after }: Halves): Plan {
+  return {
+    action: "comment",
+    changes: { splices: [insertion(position, before + after)], rows: [] },
+    cursor: { row: position.row, column: position.column + before.length },
+  };
+}
+
+/** Opens a comment above, below or at the end of the range's line. */
+export function planInsert(job: Job, place: "above" | "below" | "eol"): Plan {
+  const { lines, markers, range } = job;
+  const row = place === "above" ? range.start.row : range.end.row;
+  if (place !== "eol") return newLine(job, row, place);
+  const line = lines[row] ?? "";
+  if (isBlank(line)) return planOnBlank(job, false);
+  const { before, after } = halvesAfter(job, row, false);
+  const column = formBeforeBackslash(lines, row, markers.language) ? endBeforeBackslash(line) : endOf(line);
+  const gap = Math.max(0, (markers.language.gap ?? 1) - (column - trimmedEnd(line, column)));
+  return insertAt({ row, column }, { before: " ".repeat(gap) + before, after });
+}
+
+/** Opens a comment on the range's blank line. */
+export function planOnBlank(job: Job, isBoxed: boolean): Plan {
+  const { lines, markers: { block, language }, range: { start: { row } } } = job;
+  const column = language.flush ? 0 : endOf(lines[row] ?? "");
+  if (!block || (!isBoxed && (isInline(block) || job.style === "line"))) {
+    return insertAt({ row, column }, halvesAfter(job, row - 1, true));
+  }
+  const side = sideOf(job, block);
+  const margin = isInline(block) || language.indentsBlock ? (lines[row] ?? "").slice(0, column) : "";
+  const plan = insertAt({ row, column }, { before: side ? ` ${side} ` : "", after: "" });
+  const rows = [
+    { row, remove: 0, insert: [margin + block.open] },
+    { row: row + 1, remove: 0, insert: [margin + (side ? " " : "") + block.close] },
+  ];
+  return { ...plan, changes: { ...plan.changes, rows }, cursor: { row: row + 1, column: plan.cursor?.column ?? 0 } };
+}

@@ -1,0 +1,127 @@
+import { Refusal } from "../comment/refusal.ts";
+import type { Hooks } from "../hooks/mod.ts";
+import type { Definition } from "../languages/resolve.ts";
+import { commentAtCursor, describe, perform } from "../service/mod.ts";
+import type { Request } from "../service/scene.ts";
+import { type Document, hasContexts } from "../syntax/mod.ts";
+import { Fields } from "./fields.ts";
+import { Mirrors } from "./mirrors.ts";
+import { readDefinition, readHookSpec, readRequest } from "./request.ts";
+import { bytePosition, cursorOf, writesOf } from "./writes.ts";
+
+interface Call {
+  readonly fields: Fields;
+  readonly document: Document;
+  readonly request: Request;
+  readonly offset: number;
+}
+
+/** Hooks may use this much of the editor's time-out. The rest is for the operation and the reply. */
+const HOOKS_SHARE = 0.75;
+
+/** The methods that the shim calls. */
+export class Daemon {
+  /** What the user is told with the next reply about each buffer. */
+  readonly #notices = new Map<number, string[]>();
+  readonly #mirrors = new Mirrors((buffer, message) => this.#tell(buffer, message));
+  #languages = new Map<string, Definition>();
+  #hooks: Hooks | undefined;
+  #buffer = 0;
+
+  constructor(private readonly log: (line: string) => void) {}
+
+  handle(method: string, params: readonly unknown[]): unknown {
+    const fields = new Fields(params[0], method);
+    switch (method) {
+      case "ping":
+        return { pid: Deno.pid };
+      case "configure":
+        return this.#configure(fields);
+      case "sync":
+        return this.#sync(fields);
+      case "close":
+        this.#notices.delete(fields.count("buffer"));
+        return this.#mirrors.close(fields.count("buffer"));
+      case "warm":
+        return this.#hooks?.warm(fields.string("filetype"));
+      case "edit":
+        return this.#answer(fields, (call) => this.#edit(call));
+      case "select":
+        return this.#answer(fields, select);
+      case "describe":
+        return this.#answer(fields, ({ document, request }) => describe(document, request));
+      default:
+        throw new TypeError(`there is no method "${method}"`);
+    }
+  }
+
+  close(): void {
+    this.#hooks?.close();
+  }
+
+  async #configure(fields: Fields): Promise<void> {
+    const languages = fields.map("languages");
+    this.#languages = new Map(languages.keys().map((name) => [name, readDefinition(languages.map(name))]));
+    const specs = fields.maps("hooks").map(readHookSpec);
+    // Other hooks need other permissions, so the shim starts a new daemon for them.
+    if (specs.length === 0 || this.#hooks) return;
+    const { Hooks } = await import("../hooks/mod.ts");
+    const warn = (line: string) => this.#tell(this.#buffer, line);
+    this.#hooks = new Hooks(specs, { deno: fields.string("deno"), log: this.log, warn });
+  }
+
+  #sync(sync: Fields): void {
+    if (this.#mirrors.sync(sync)) this.#mirrors.documents.parseAhead(sync.count("buffer"));
+  }
+
+  #tell(buffer: number, message: string): void {
+    this.#notices.set(buffer, [...this.#notices.get(buffer) ?? [], message]);
+  }
+
+  async #answer(fields: Fields, serve: (call: Call) => Promise<object>): Promise<object> {
+    const sync = fields.map("sync");
+    const document = this.#mirrors.sync(sync);
+    if (!document) return { stale: true };
+    const buffer = this.#buffer = sync.count("buffer");
+    const offset = sync.optionalCount("offset") ?? 0;
+    const request = readRequest(fields, { lines: document.lines, offset, languages: this.#languages });
+    if (sync.flag("first_fragment") && hasContexts(request.filetype)) {
+      this.#tell(buffer, "this buffer is too large to follow its syntax, so the filetype's markers are used");
+    }
+    let reply: object;
+    try {
+      reply = await serve({ fields, document, request, offset });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      reply = { failure: error.message };
+    }
+    this.#mirrors.documents.parseAhead(buffer);
+    const notices = this.#notices.get(buffer);
+    this.#notices.delete(buffer);
+    return notices ? { ...reply, notices } : reply;
+  }
+
+  async #edit({ fields, document, request, offset }: Call): Promise<object> {
+    const deadline = performance.now() + HOOKS_SHARE * fields.count("timeout");
+    const hooks = this.#hooks?.appliesTo(request.filetype) ? this.#hooks : undefined;
+    const outcome = hooks
+      ? await (await import("../service/hooked.ts")).performWithHooks(document, request, { hooks, deadline })
+      : await perform(document, request);
+    if (!outcome) return { cancelled: true };
+    const anchored = fields.has("anchored") ? fields.counts("anchored") : undefined;
+    return {
+      action: outcome.action,
+      steps: writesOf(outcome, { offset, anchored }),
+      cursor: cursorOf(outcome, offset),
+      opened: outcome.opened || undefined,
+      may_indent: outcome.mayIndent || undefined,
+    };
+  }
+}
+
+async function select({ fields, document, request, offset }: Call): Promise<object> {
+  const selection = await commentAtCursor(document, request, fields.flag("inner"));
+  if (!selection) return { found: false };
+  const [start, past] = [selection.start, selection.end].map((at) => bytePosition(document.lines, at, offset));
+  return { found: true, start, past, linewise: selection.linewise };
+}
