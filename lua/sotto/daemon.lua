@@ -75,16 +75,22 @@ end
 ---@return string[]
 local function command_for(deno)
   local readable = { deps.root, deps.folder(), fn.resolve(deps.folder()) }
+  -- What the daemon passes on to hook processes: `INHERITED` of src/hooks/sandbox.ts, and the grants.
+  local variables = { 'PATH', 'HOME', 'TZ', 'LANG', 'LC_ALL', 'SystemRoot' }
   for _, hook in ipairs(config.current.hooks) do
-    vim.list_extend(readable, { fn.fnamemodify(hook.path, ':h'), fn.fnamemodify(fn.resolve(hook.path), ':h') })
+    table.insert(readable, fn.fnamemodify(hook.path, ':h'))
+    for _, name in ipairs(hook.allow and hook.allow.env or {}) do
+      vim.list_extend(variables, { name:match('^[%w_]+$') })
+    end
   end
   local command = { deno, 'run', '--config', deps.config, '--frozen', '--cached-only', '--no-prompt' }
-  -- In Deno's lists, a comma of the path's own is doubled.
+  -- Deno splits its lists at commas, and newer versions reject a doubled one, so the folder above must do.
   for _, path in ipairs(readable) do
-    table.insert(command, '--allow-read=' .. path:gsub(',', ',,'))
+    table.insert(command, '--allow-read=' .. path:gsub('[^/\\]*,.*', ''))
   end
   if #config.current.hooks > 0 then
-    table.insert(command, '--allow-run=' .. deno:gsub(',', ',,'))
+    local runnable = deno:find(',') and '--allow-run' or '--allow-run=' .. deno
+    vim.list_extend(command, { runnable, '--allow-env=' .. table.concat(variables, ',') })
   end
   table.insert(command, deps.main)
   return command
