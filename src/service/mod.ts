@@ -5,7 +5,7 @@ import type { Operation, Scene } from "../comment/operation.ts";
 import { Refusal } from "../comment/refusal.ts";
 import type { Selection } from "../comment/select.ts";
 import { templateOf } from "../languages/resolve.ts";
-import type { Context, Document } from "../syntax/mod.ts";
+import { type Context, type Document, planPastMargin } from "../syntax/mod.ts";
 import type { Outcome } from "./outcome.ts";
 import { anchorOf, contextOf, paddingOf, type Request, resolve, withComments } from "./scene.ts";
 
@@ -25,7 +25,9 @@ export async function carryOut(document: Document, request: Request, context: Co
     const { displayWidth } = await import("./width.ts");
     scene = { ...scene, measure: (text) => displayWidth(text, request.tabstop ?? 8) };
   }
-  const { action, changes, cursor, mayIndent = false } = plan(scene, operation);
+  const { margin } = context;
+  const planned = margin ? planPastMargin(plan, { scene, operation, margin }) : plan(scene, operation);
+  const { action, changes, cursor, mayIndent = false } = planned;
   if (context.refusal && action !== "uncomment" && !request.hook) throw new Refusal(context.refusal);
   return {
     action,

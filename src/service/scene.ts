@@ -33,7 +33,8 @@ export function anchorOf(lines: readonly string[], { range, motion, insert, styl
 
 export function contextOf(document: Document, request: Request): Context | Promise<Context> {
   if (request.as !== undefined) return { language: request.filetype, embedded: false, firstRow: 0 };
-  return document.contextAt(anchorOf(document.lines, request), request.range.end.row);
+  const anchor = anchorOf(document.lines, request);
+  return document.contextAt(anchor, request.insert === "above" ? anchor.row - 1 : request.range.end.row);
 }
 
 export function resolve(request: Request, context: Context, hook?: Definition): Resolved {
