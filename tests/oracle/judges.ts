@@ -42,7 +42,7 @@ function javascript(node: Fields): unknown {
 function style(text: string, lang = "css"): unknown {
   const squeeze = (value: string) => value.replace(/\/\*[^]*?\*\/|\s+/g, "");
   const rules = (nodes: readonly ChildNode[] = []): unknown[] =>
-    nodes.flatMap((node) => {
+    nodes.flatMap((node): unknown[] => {
       if (node.type === "comment") return [];
       if (node.type === "decl") return [[node.prop, squeeze(node.value), node.important]];
       return [[squeeze(node.type === "rule" ? node.selector : `@${node.name} ${node.params}`), rules(node.nodes)]];
@@ -77,17 +77,31 @@ function svelte(text: string): unknown {
   });
 }
 
+const INLINE = /(<(script|style)\b[^>]*>)([^]*?)<\/\2>/g;
+
+function inlined(_element: string, tag: string, name: string, content: string): string {
+  if (/json/.test(tag)) return tag + content;
+  return tag + JSON.stringify(name === "style" ? style(content) : script(content));
+}
+
 /** Astro's parser leaves expressions as text, so the compiled module is judged. Its markup is in `$$render` templates. */
 async function astro(text: string): Promise<unknown> {
-  const { code, css, scripts, diagnostics } = await transform(text, { filename: "a", normalizedFilename: "a" });
+  // The module's preamble depends on whether the word "Astro" occurs anywhere, be it in a comment.
+  const { code, css, scripts, diagnostics } = await transform(text + "<!-- Astro -->", {
+    filename: "a",
+    normalizedFilename: "a",
+  });
   if (diagnostics.some(({ severity }) => severity === 1)) throw new Error("rejected");
+  // The compiler lets a missing end tag pass.
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
+  if (count(/^\s*<(?:script|style)\b(?![^>]*\/>)/gm) > count(/<\/(?:script|style)>/g)) throw new Error("unclosed");
   const module = script(code.replace(/hoisted: \[[^]*?\] \}\);/, "});"), "ts", (node) => {
     if (node.type !== "TaggedTemplateExpression" || !isFields(node.tag) || node.tag.name !== "$$render") {
       return javascript(node);
     }
-    const { quasis, expressions } = node.quasi as { quasis: { value: { raw: string } }[]; expressions: unknown[] };
-    const markup = quasis.map(({ value }) => value.raw).join("\0").replace(/<!--[^]*?-->|\s+/g, "");
-    return { markup, expressions };
+    const { quasis, expressions } = node.quasi as { quasis: { value: { cooked: string } }[]; expressions: unknown[] };
+    const markup = quasis.map(({ value }) => value.cooked).join("$hole").replace(INLINE, inlined);
+    return { markup: markup.replace(/<!--[^]*?-->|\s+/g, ""), expressions };
   });
   const hoisted = scripts.map((entry) => entry.type === "inline" ? script(entry.code, "ts") : entry.src);
   return [module, css.map((sheet) => style(sheet)), hoisted];

@@ -12,17 +12,20 @@ export class ParsedRegion {
     return this.#ask(position, (cache, at) => {
       if (!cache.clean) return undefined;
       // A node's first character still stands in what is around the node.
-      const innermost = (name: string) => cache.captures(name, at).findLast(({ start }) => isBefore(start, at))?.start;
+      const innermost = (name: string) => cache.captures(name, at).findLast(({ start }) => isBefore(start, at));
       const [markup, code] = [innermost("markup"), innermost("code")];
-      const isComment = cache.captures("comment", at).some(({ start }) => markup && !isBefore(start, markup));
-      return markup !== undefined && (!code || isBefore(code, markup) || (isComment && !isBefore(markup, code)));
+      if (!markup || !code) return markup !== undefined;
+      return !isBefore(markup.start, code.start) && !isBefore(code.end, markup.end);
     });
   }
 
   commentFinder(position: Position): CommentFinder | undefined {
-    if (!this.#ask(position, (cache, at) => cache.clean && cache.captures("unparsed", at).length === 0)) return;
+    if (!this.#ask(position, (cache, at) => cache.clean && isParsed(cache, at))) return undefined;
     return (position) => {
-      const span = this.#ask(position, (cache, at) => cache.captures("comment", at)[0]);
+      const span = this.#ask(
+        position,
+        (cache, at) => isParsed(cache, at) ? cache.captures("comment", at)[0] : undefined,
+      );
       return span && { start: moved(span.start, this.firstRow), end: moved(span.end, this.firstRow) };
     };
   }
@@ -35,6 +38,10 @@ export class ParsedRegion {
     if (position.row < this.firstRow) return undefined;
     return this.forest.use(this.grammar, (cache) => question(cache, moved(position, -this.firstRow)));
   }
+}
+
+function isParsed(cache: ParseCache, at: Position): boolean {
+  return cache.captures("unparsed", at).length === 0;
 }
 
 function moved({ row, column }: Position, rows: number): Position {

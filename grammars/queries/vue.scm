@@ -1,0 +1,2 @@
+; The grammar finds comments in attribute values too.
+(quoted_attribute_value) @unparsed
