@@ -23,13 +23,11 @@ export class Hook {
   #sittingOut = false;
   /** An operation has already waited in vain for this process to load. */
   #late = false;
-  #busy = false;
 
   constructor(readonly spec: HookSpec, private readonly options: HooksOptions) {}
 
   /** Starts the process if there is none, or if the files have changed. */
   prepare(): void {
-    if (this.#busy) return;
     if (!this.#sources || this.#sources.changed) {
       this.stop();
       this.#sources = new Sources(this.spec.path);
@@ -52,7 +50,6 @@ export class Hook {
   ): Promise<T | undefined> {
     const { phase, context, deadline } = call;
     if (this.#off || this.#sittingOut) return undefined;
-    this.#busy = true;
     try {
       const process = await this.#loaded(deadline);
       if (!process?.exports?.includes(phase)) return undefined;
@@ -72,8 +69,6 @@ export class Hook {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return this.#strike(phase, { cause: `returned a bad result: ${error.message}` });
-    } finally {
-      this.#busy = false;
     }
   }
 
@@ -120,8 +115,7 @@ export class Hook {
 
   #skip(failure: Failure, line?: number): undefined {
     this.#sittingOut = true;
-    const detail = failure.stack ?? failure.cause;
-    for (const frame of detail.split("\n", MAX_LOGGED_FRAMES)) this.#log(printable(frame, 500));
+    for (const frame of failure.stack?.split("\n", MAX_LOGGED_FRAMES) ?? []) this.#log(printable(frame, 500));
     const fate = this.#off ? "off until its file changes" : "skipped";
     this.options.warn(`${describe(this.spec.path, failure, line)} (${fate})`);
     return undefined;

@@ -21,7 +21,7 @@ export interface Additions {
 
 /**
  * The user's hook modules, run in the order of their list. A hook that fails is skipped with a warning.
- * A `deadline` is the `performance.now()` by which a call returns, whatever the hooks do.
+ * A `deadline` is the `performance.now()` by which a call returns, whatever the hooks do. Calls do not overlap.
  */
 export class Hooks {
   readonly #hooks: readonly Hook[];
