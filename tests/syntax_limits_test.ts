@@ -52,6 +52,11 @@ Deno.test("HTML nests to any depth, and a line of 5 MB is read to its end", asyn
   assert.deepEqual(said, []);
 });
 
+Deno.test("a line of too many tokens changes no context", async () => {
+  const { document } = open(["<p>", "{a(".repeat(10) + "b,".repeat(2_500_000), "c"]);
+  assert.equal((await lastContext(document)).language, "jsx_markup");
+});
+
 Deno.test("a buffer too large for a tree has none, and that is said once", async () => {
   const { document, said } = open(["int a;", " ".repeat(LIMITS.treeCharacters)], { filetype: "c" });
   assert.equal(await document.commentFinder(TOP), undefined);

@@ -7,10 +7,12 @@ export const LIMITS = {
   depth: 2_000,
   /** Languages inside one another. */
   levels: 32,
+  /** A line with more is minified code, and is taken to close all that it opens. */
+  tokens: 200_000,
   /** What a syntax tree may cover: it takes many times the memory of its text. */
   treeCharacters: 4_000_000,
   /** How long a request waits for a scan, and then for a parse. */
-  milliseconds: 600,
+  milliseconds: 700,
 } as const;
 
 /** Its message completes "the buffer …". */

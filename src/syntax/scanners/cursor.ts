@@ -1,10 +1,12 @@
 import { indentOf } from "../../comment/text.ts";
+import { LIMITS } from "../limits.ts";
 import type { Frame } from "./frame.ts";
 
 /** Reads one line, its newline included. A token is read only if it starts before `stop`. */
 export class Cursor {
   at = 0;
   readonly indent: number;
+  #tokens = 0;
 
   constructor(public text: string, readonly stop = Infinity) {
     this.indent = indentOf(text);
@@ -21,6 +23,7 @@ export class Cursor {
 
   /** The next match of a global pattern, wherever it is. */
   peek(pattern: RegExp): RegExpExecArray | null {
+    this.#tokens++;
     pattern.lastIndex = this.at;
     return pattern.exec(this.text);
   }
@@ -28,7 +31,7 @@ export class Cursor {
   /** Moves past the next match of a global pattern, or to the end if there is none. */
   find(pattern: RegExp): RegExpExecArray | null {
     const match = this.peek(pattern);
-    if (match && match.index < this.stop) {
+    if (match && match.index < this.stop && this.#tokens <= LIMITS.tokens) {
       this.at = match.index + match[0].length;
       return match;
     }
@@ -54,9 +57,12 @@ export class Cursor {
   }
 
   /** The state at the end. The first step is always taken, since a region may end exactly at `stop`. */
-  scan(frame: Frame): Frame {
-    do frame = frame.step(this); while (this.at < this.end);
-    return frame;
+  scan(first: Frame): Frame {
+    let frame = first;
+    do frame = frame.step(this); while (this.at < this.end && this.#tokens <= LIMITS.tokens);
+    if (this.#tokens <= LIMITS.tokens) return frame;
+    this.finish();
+    return first;
   }
 
   /** Scans as if the text ended at `end`. */

@@ -26,7 +26,7 @@ const KEYWORDS = new Map<string, Last>([
     .map((word) => [word, "operator"] as const),
   ..."if for while with".split(" ").map((word) => [word, "control"] as const),
 ]);
-const TOKEN = /([\w$#\u0080-\uffff]+)|\/[/*]|=>|<[<=]|\+\+|--|\.\.\.|\S/g;
+const TOKEN = /([\w$#\u0080-\uffff]+)|<[<=]|\.\.\.|(\/[/*]|=>|\+\+|--|[/"'`()[\]{}<>!;])|\S/g;
 // The bounds keep a long line of unclosed patterns linear.
 const REGEX_BODY = /(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,300}\]){1,2000}\//y;
 const NAMING_COMMENT = /\s*(\w+)\s*\*\/(?=\s*`)/y;
@@ -56,10 +56,24 @@ export class Code extends Frame {
   }
 
   step(cursor: Cursor): Frame {
-    const match = cursor.find(TOKEN);
-    if (!match) return this;
+    // Most tokens are words and operators, which are read without making a frame for each.
+    let { last, tag } = this;
+    for (let match; (match = cursor.find(TOKEN));) {
+      const token = match[0];
+      if (match[1] !== undefined) {
+        tag = (last === "dot" && tag) || (TAGS.get(token) ?? "");
+        if (last !== "control" || token !== "await") last = (last !== "dot" && KEYWORDS.get(token)) || "operand";
+      } else if (token === ".") {
+        last = "dot";
+      } else if (match[2] === undefined) {
+        [last, tag] = ["operator", ""];
+      } else return this.after(last, tag).#punctuation(cursor, match);
+    }
+    return this.after(last, tag);
+  }
+
+  #punctuation(cursor: Cursor, match: RegExpExecArray): Frame {
     const token = match[0];
-    if (match[1] !== undefined) return this.#word(token);
     switch (token) {
       case "//":
         return new Until(this, LINE_END);
@@ -92,25 +106,15 @@ export class Code extends Frame {
         return this.#angle(cursor, match.index);
       case ">":
         return this.bracket.closer === ">" && this.parent ? this.parent : this.after("operator");
-      case ".":
-        return this.after("dot", this.tag);
       case "!":
         return this.last === "operand" && match.index > cursor.indent ? this : this.after("operator");
-      case "++":
-      case "--":
-        return this;
       case ";":
       case "=>":
         return this.after("operator", "", false);
       default:
-        return this.after("operator");
+        // `++` and `--` leave an operand an operand.
+        return this;
     }
-  }
-
-  #word(word: string): Frame {
-    if (this.last === "dot") return this.after("operand", this.tag || TAGS.get(word));
-    if (this.last === "control" && word === "await") return this;
-    return this.after(KEYWORDS.get(word) ?? "operand", TAGS.get(word));
   }
 
   #open(closer: string, tag = ""): Frame {
