@@ -67,7 +67,7 @@ Deno.test("a buffer too large for a tree has none, and that is said once", async
 Deno.test("a parse that passes the time limit is given up, and that is said once", async () => {
   const { document, said } = open(Array(5_000).fill("int a;"), { filetype: "c" });
   let clock = 0;
-  performance.now = () => clock += LIMITS.milliseconds;
+  performance.now = () => clock += LIMITS.parseMilliseconds;
   try {
     assert.equal(await document.commentFinder(TOP), undefined);
   } finally {

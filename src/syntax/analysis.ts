@@ -4,7 +4,7 @@ import type { Document } from "./document.ts";
 import { hasContexts } from "./filetypes.ts";
 import { LimitExceeded, LIMITS } from "./limits.ts";
 import { Checkpoints } from "./scanners/checkpoints.ts";
-import type { Place } from "./scanners/frame.ts";
+import type { Place, Scope } from "./scanners/frame.ts";
 import { JSX_MARKUP } from "./scanners/jsx.ts";
 import { Forest } from "./trees/forest.ts";
 import { type GrammarEntry, grammarFor } from "./trees/manifest.ts";
@@ -56,11 +56,14 @@ export class Analysis {
     if (!place) return { language: this.#document.options.filetype, embedded: false, firstRow: 0 };
     const context = this.#contextOf(place, position.row);
     if (!place.doubt) return context;
-    return this.regionAt(position).then((region) => {
-      const markup = region?.isMarkup(lastRow < position.row ? { row: position.row, column: 0 } : position);
-      if (markup === undefined) return context;
-      return this.#contextOf({ ...place, language: markup ? JSX_MARKUP : place.scope.language }, position.row);
-    });
+    const settled = (markup: boolean | undefined): Context =>
+      markup === undefined
+        ? context
+        : { ...context, ...this.#languageOf(place.scope, markup ? JSX_MARKUP : place.scope.language) };
+    // Commenting this line may have broken the parse, but its marker tells what the tree said before.
+    const rest = lastRow < position.row ? "" : this.#document.lines[position.row]?.slice(position.column) ?? "";
+    if (rest.startsWith("//") || rest.startsWith("{/*")) return settled(rest.startsWith("{"));
+    return this.regionAt(position).then((region) => settled(region?.isMarkup(position)));
   }
 
   /** Parses the region around a position. An `exact` tree is what a first parse gives, even where it has errors. */
@@ -140,8 +143,12 @@ export class Analysis {
     const first = this.#checkpoints.firstRowOf(scope.level, row);
     // The line that opens a region holds the host's text too, so it counts only if a comment or string starts on it.
     const firstRow = first > row ? row : first > 0 && this.#checkpoints.isOpaque(first) ? first - 1 : first;
+    return { ...this.#languageOf(scope, language), firstRow, ...(refusal && { refusal }), ...(margin && { margin }) };
+  }
+
+  #languageOf(scope: Scope, language: string): Pick<Context, "language" | "embedded"> {
     const own = language === this.#document.options.filetype || (scope.level === 0 && FORMS.has(language));
-    return { language, embedded: !own, firstRow, ...(refusal && { refusal }), ...(margin && { margin }) };
+    return { language, embedded: !own };
   }
 
   #checkSize(): void {

@@ -11,8 +11,9 @@ export const LIMITS = {
   tokens: 200_000,
   /** What a syntax tree may cover: it takes many times the memory of its text. */
   treeCharacters: 4_000_000,
-  /** How long a request waits for a scan, and then for a parse. */
-  milliseconds: 700,
+  /** How long a request waits. */
+  scanMilliseconds: 1_000,
+  parseMilliseconds: 600,
 } as const;
 
 /** Its message completes "the buffer …". */

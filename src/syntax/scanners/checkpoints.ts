@@ -93,8 +93,8 @@ export class Checkpoints {
   }
 
   #stateAt(row: number): Frame {
-    if (row > this.#valid && !this.advance(row, performance.now() + LIMITS.milliseconds)) {
-      throw new LimitExceeded(`took over ${LIMITS.milliseconds} ms to scan`);
+    if (row > this.#valid && !this.advance(row, performance.now() + LIMITS.scanMilliseconds)) {
+      throw new LimitExceeded(`took over ${LIMITS.scanMilliseconds} ms to scan`);
     }
     return this.#states[row] ?? this.#top;
   }

@@ -45,7 +45,7 @@ export class Markup extends Frame {
     if (!match) return this;
     const token = match[0];
     if (token === "<!--") return cursor.take(/-?>/y) ? this : new Until(this, /--!?>/g, this.#language("html"));
-    if (token === "{{") return new Trimmed(this, embed(this.scope, "javascript"), /\}\}/g);
+    if (token === "{{") return new Trimmed(this, embed(this.scope, "javascript"), /\}\}|(?=^<\/template)/g);
     if (token === "{") return expression(this, this.dialect, cursor);
     if (!token.startsWith("<")) return this;
     cursor.at--;

@@ -1,3 +1,4 @@
+import { languageOf } from "../../languages/table.ts";
 import { syntaxOf } from "../filetypes.ts";
 import { ASTRO, HTML, SVELTE, VUE } from "./dialects.ts";
 import { Fortran } from "./fortran.ts";
@@ -34,6 +35,10 @@ function start(scope: Scope): Frame {
 
 /** The state at the top of a buffer. */
 export function startBuffer(filetype: string, name: string): Frame {
-  const scope = { language: filetype, level: 0, start };
-  return syntaxOf(filetype) === "fortran" ? new Fortran(scope, name) : start(scope);
+  const syntax = syntaxOf(filetype);
+  // The markers of `html.twig` must be Twig's, though the table goes by the first part.
+  const part = filetype.split(".").find((part) => syntaxOf(part) === syntax) ?? filetype;
+  const isSame = languageOf(part)?.line.open === languageOf(filetype)?.line.open;
+  const scope = { language: isSame || !syntax ? filetype : part, level: 0, start };
+  return syntax === "fortran" ? new Fortran(scope, name) : start(scope);
 }

@@ -54,11 +54,11 @@ export class Forest {
   /** Brings a tree up to date while a request waits. */
   parse(entry: GrammarEntry, lines: readonly string[], options: { exact: boolean }): boolean {
     const done = this.use(entry, (cache) => {
-      const deadline = performance.now() + LIMITS.milliseconds;
+      const deadline = performance.now() + LIMITS.parseMilliseconds;
       cache.update(lines);
       return options.exact ? cache.parseWithoutHistory(deadline) : cache.parse(deadline);
     });
-    if (done === false) this.giveUp(entry, `took over ${LIMITS.milliseconds} ms to parse`);
+    if (done === false) this.giveUp(entry, `took over ${LIMITS.parseMilliseconds} ms to parse`);
     return done === true;
   }
 
