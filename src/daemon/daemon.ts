@@ -19,6 +19,9 @@ interface Call {
 /** Hooks may use this much of the editor's time-out. The rest is for the operation and the reply. */
 const HOOKS_SHARE = 0.75;
 
+/** Kept, because even a repeated `import()` costs more than a call to a hook. */
+let hooked: typeof import("../service/hooked.ts") | undefined;
+
 /** The methods that the shim calls. */
 export class Daemon {
   /** What the user is told with the next reply about each buffer. */
@@ -105,7 +108,7 @@ export class Daemon {
     const deadline = performance.now() + HOOKS_SHARE * fields.count("timeout");
     const hooks = this.#hooks?.appliesTo(request.filetype) ? this.#hooks : undefined;
     const outcome = hooks
-      ? await (await import("../service/hooked.ts")).performWithHooks(document, request, { hooks, deadline })
+      ? await (hooked ??= await import("../service/hooked.ts")).performWithHooks(document, request, { hooks, deadline })
       : await perform(document, request);
     if (!outcome) return { cancelled: true };
     const anchored = fields.has("anchored") ? fields.counts("anchored") : undefined;

@@ -9,6 +9,7 @@ import { describe } from "./warning.ts";
 
 const MAX_STRIKES = 3;
 const MAX_LOGGED_FRAMES = 10;
+const RUNTIME_FRAME = /[( ](ext|blob):/;
 const OUT_OF_TIME = "ran out of the operation's time; raise the `timeout` option";
 
 /** One configured module across its processes: started on demand, reloaded when saved, switched off when broken. */
@@ -115,7 +116,9 @@ export class Hook {
 
   #skip(failure: Failure, line?: number): undefined {
     this.#sittingOut = true;
-    for (const frame of failure.stack?.split("\n", MAX_LOGGED_FRAMES) ?? []) this.#log(printable(frame, 500));
+    for (const frame of failure.stack?.split("\n", MAX_LOGGED_FRAMES) ?? []) {
+      if (!RUNTIME_FRAME.test(frame)) this.#log(printable(frame, 500));
+    }
     const fate = this.#off ? "off until its file changes" : "skipped";
     this.options.warn(`${describe(this.spec.path, failure, line)} (${fate})`);
     return undefined;
