@@ -10,15 +10,20 @@ export interface FrontMatter {
 }
 
 export const DATA: readonly FrontMatter[] = [
-  { opener: /^\ufeff?---(?:ya?ml)?\s*$/, closer: /^(?:---|\.\.\.)\s*$/g, language: "yaml" },
-  { opener: /^\ufeff?(?:\+\+\+|---toml)\s*$/, closer: /^(?:\+\+\+|---)\s*$/g, language: "toml" },
+  { opener: /^\ufeff?---(?:ya?ml)?\s*$/, closer: closer("---|\\.\\.\\."), language: "yaml" },
+  { opener: /^\ufeff?(?:\+\+\+|---toml)\s*$/, closer: closer("\\+\\+\\+|---"), language: "toml" },
 ];
 
 export const SCRIPT: readonly FrontMatter[] = [{
   opener: /^\s*---\s*$/,
-  closer: /^\s*---\s*$/g,
+  closer: closer("[ \\t]*---"),
   language: "typescript",
 }];
+
+/** A closer still counts once it is commented, so that a macro that runs on gives the body its own markers. */
+function closer(fence: string): RegExp {
+  return new RegExp(`^(?:(?:${fence})|(?:<!--|\\{/\\*) ?(?:${fence}) ?(?:-->|\\*/\\}))\\s*$`, "g");
+}
 
 /** The top of a file that may start with front matter. */
 export class Top extends Frame {

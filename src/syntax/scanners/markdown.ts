@@ -9,6 +9,8 @@ import { Markup, Tag } from "./markup.ts";
 import { isComment, placeInside } from "./regions.ts";
 
 const FENCE = /^([ \t]*)(`{3,}(?![^`]*`)(?!`)|~{3,})(.*)/;
+/** It still counts once it is commented, so that a macro that runs on gives the prose its own markers. */
+const CLOSING_FENCE = /^\s*(?:<!-- |\{\/\* )?(`+|~+)(?: -->| \*\/\})?\s*$/;
 const HTML_BLOCK = /^ {0,3}<(?:!--|\/?[A-Za-z][\w-]*(?:[\s>]|\/>))/;
 const MODULE = /^(?:import|export)[\s{*]/;
 
@@ -77,7 +79,7 @@ class Fence extends Frame {
     const text = cursor.text.slice(width);
     if (containers !== parent.containers && !this.#isFlushComment(text)) return parent;
     const indent = indentOf(text);
-    const closes = text.startsWith(opening.fence, indent) && /^\s*(?:`+|~+)\s*$/.test(text);
+    const closes = CLOSING_FENCE.exec(text)?.[1]?.startsWith(opening.fence);
     if (closes && (parent.mdx || indent < 4)) {
       cursor.at = cursor.text.length;
       return parent;

@@ -60,6 +60,7 @@ export class VimScript extends Frame {
   }
 }
 
+/** A commented end marker still counts, so that a macro that runs on gives the script its own markers. */
 function closer(end: string, trim: boolean): RegExp {
-  return new RegExp(`^${trim ? "[ \\t]*" : ""}${literal(end)}\\r?\\n`, "g");
+  return new RegExp(`^${trim ? "[ \\t]*" : ""}(?:" )?${literal(end)}\\r?\\n`, "g");
 }
