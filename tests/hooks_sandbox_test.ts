@@ -38,7 +38,6 @@ Deno.test("files outside a hook's folder are read only with a grant", async () =
   const ways = [
     `Deno.readTextFile("../outside/secret.txt")`,
     `import("node:fs").then((fs) => fs.readFileSync("${shop.outside}/secret.txt", "utf8"))`,
-    `fetch("file://${shop.outside}/secret.txt").then((response) => response.text())`,
     load(`"file://${shop.outside}/secret.ts"`),
     load(`"file://${shop.hooks}/static.ts"`),
     load(`"file://${shop.hooks}/json.ts"`),
@@ -49,8 +48,11 @@ Deno.test("files outside a hook's folder are read only with a grant", async () =
   await shop.configure(["a.ts"]);
   assert.equal(await attempt(shop, `Deno.readTextFile("own.txt")`), "own");
   for (const code of ways) assert.match(await attempt(shop, code), /needs read access; .*read = \{ ".*secret\./, code);
+  // Older versions of Deno do not say which permission a fetch lacks.
+  const fetching = `fetch("file://${shop.outside}/secret.txt").then((response) => response.text())`;
+  assert.match(await attempt(shop, fetching), /^sotto: hook a\.ts.*skipped/);
   await shop.configure([{ path: "a.ts", allow: { read: [shop.outside] } }]);
-  for (const code of ways) assert.equal(await attempt(shop, code), "secret", code);
+  for (const code of [...ways, fetching]) assert.equal(await attempt(shop, code), "secret", code);
 });
 
 Deno.test("a hook's own static import from outside its folder needs a grant", async () => {

@@ -61,6 +61,17 @@ Deno.test("a hook is told of the operation, the syntax and the result", async ()
   assert.ok(log.includes(`comment {"row":1,"lines":["// return 'é';"],"cursor":{"row":1,"column":3}}`), log);
 });
 
+Deno.test("nodes may be read in either phase, and are empty once the call is over", async () => {
+  await using shop = await Workshop.open();
+  shop.write({
+    "a.ts": `let kept; ${pre("kept = context")}` +
+      post(`const text = \`\${kept.nodes.length} \${context.nodes.at(-1)} \`;
+      return { edits: [{ start: { row: 0, column: 3 }, text }] }`),
+  });
+  await shop.configure(["a.ts"]);
+  await shop.gives("// 0 translation_unit a");
+});
+
 Deno.test("Lua hooks and modules compose in order, in one undo step", async () => {
   await using shop = await Workshop.open();
   const append = (text: string) =>

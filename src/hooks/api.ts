@@ -22,7 +22,7 @@ export interface HookContext {
   readonly filename: string;
   /** The language at the start of the range, which may be one embedded in the file's own. */
   readonly language: string;
-  /** The types of the syntax nodes there, innermost first. Empty where there is no grammar. */
+  /** The types of the syntax nodes there, innermost first. Empty where there is no grammar. Reading it parses. */
   readonly nodes: readonly string[];
   /** The markers about to be used, with the choices of earlier hooks. */
   readonly markers: Markers;

@@ -5,12 +5,12 @@ import { HookProcess } from "./process.ts";
 import type { Failure, Phase } from "./protocol.ts";
 import { Sources } from "./sources.ts";
 import { type HooksOptions, type HookSpec, timeoutOf } from "./spec.ts";
+import { type Invocation, OUT_OF_TIME, timedCall, until } from "./timing.ts";
 import { describe } from "./warning.ts";
 
 const MAX_STRIKES = 3;
 const MAX_LOGGED_FRAMES = 10;
 const RUNTIME_FRAME = /[( ](ext|blob):/;
-const OUT_OF_TIME = "ran out of the operation's time; raise the `timeout` option";
 
 /** One configured module across its processes: started on demand, reloaded when saved, switched off when broken. */
 export class Hook {
@@ -46,23 +46,16 @@ export class Hook {
 
   /** Gives what `accept` makes of the hook's result. Any failure, a `Refusal` from `accept` too, gives nothing. */
   async run<T>(
-    call: { phase: Phase; context: unknown; deadline: number },
+    call: Invocation,
     accept: (value: unknown) => T,
   ): Promise<T | undefined> {
-    const { phase, context, deadline } = call;
+    const { phase, deadline } = call;
     if (this.#off || this.#sittingOut) return undefined;
     try {
       const process = await this.#loaded(deadline);
       if (!process?.exports?.includes(phase)) return undefined;
-      const timeout = timeoutOf(this.spec);
       if (performance.now() >= deadline) return this.#skip({ cause: OUT_OF_TIME });
-
-      const reply = process.call(phase, context);
-      const left = deadline - performance.now();
-      const cause = left < timeout ? OUT_OF_TIME : `took over ${timeout} ms; raise its \`timeout\` if it needs longer`;
-      const timer = setTimeout(() => process.end({ cause }), Math.min(timeout, left));
-      const outcome = await reply;
-      clearTimeout(timer);
+      const outcome = await timedCall(process, call, timeoutOf(this.spec));
       if ("failure" in outcome) return this.#strike(phase, outcome.failure);
       const accepted = accept(outcome.value);
       this.#strikes[phase] = 0;
@@ -127,11 +120,4 @@ export class Hook {
   #log(line: string): void {
     this.options.log(`${basename(this.spec.path)}: ${line}`);
   }
-}
-
-function until(event: Promise<void>, deadline: number): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, deadline - performance.now());
-    event.then(() => resolve(clearTimeout(timer)));
-  });
 }

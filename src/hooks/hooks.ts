@@ -1,9 +1,10 @@
 import type { Changes, Position } from "../comment/text.ts";
-import type { HookContext, Markers, PostContext } from "./api.ts";
+import type { Markers, PostContext } from "./api.ts";
 import { applyEdits } from "./edits.ts";
 import { Hook } from "./hook.ts";
 import { checkPost, checkPre } from "./results.ts";
 import { covers, type HooksOptions, type HookSpec } from "./spec.ts";
+import type { LazyContext } from "./timing.ts";
 
 /** What the `pre` hooks chose between them. What none of them set is absent. */
 export interface Verdict {
@@ -40,7 +41,7 @@ export class Hooks {
   }
 
   /** Opens an operation, so it precedes every `post`. */
-  async pre(context: HookContext, deadline: number): Promise<Verdict> {
+  async pre(context: LazyContext, deadline: number): Promise<Verdict> {
     const hooks = this.#of(context.filetype);
     for (const hook of hooks) hook.beginOperation();
     const verdict: Verdict = { cancel: false };
@@ -58,10 +59,11 @@ export class Hooks {
     return verdict;
   }
 
-  async post(context: HookContext, result: PostContext["result"], deadline: number): Promise<Additions> {
+  async post(context: LazyContext, result: PostContext["result"], deadline: number): Promise<Additions> {
     const additions: Additions = { steps: [] };
     for (const hook of this.#of(context.filetype)) {
-      const step = await hook.run({ phase: "post", context: { ...context, result }, deadline }, (value) => {
+      const current = { ...context, result };
+      const step = await hook.run({ phase: "post", context: current, deadline }, (value) => {
         const asked = checkPost(value);
         return asked.edits?.length || asked.cursor ? applyEdits(result, asked) : undefined;
       });

@@ -36,24 +36,37 @@ function watchMemory(opening: Opening): () => void {
   };
 }
 
-/** Returns the function that hands the worker a call. */
-function start(opening: Opening): (call: string) => void {
+/** Wakes a worker that blocks on the mailbox: a length, then that many bytes. */
+function deliver(mailbox: SharedArrayBuffer, text: string): void {
+  const length = new Int32Array(mailbox, 0, 1);
+  const bytes = new TextEncoder().encode(text);
+  new Uint8Array(mailbox, length.byteLength).set(bytes);
+  Atomics.store(length, 0, bytes.length);
+  Atomics.notify(length, 0);
+}
+
+/** Returns the function that hands the worker a line from the daemon. */
+function start(opening: Opening): (line: string) => void {
   // A worker made from a file would need the right to read that file, which the hook would share.
   const source = new Blob([`(${runHook})(${JSON.stringify(opening)})`], { type: "text/javascript" });
   const worker = new Worker(URL.createObjectURL(source), { type: "module" });
   worker.onerror = (event) => die(opening, `crashed: ${event.message}`);
   const working = watchMemory(opening);
-  // The worker's one message says that the hook has loaded.
-  worker.addEventListener("message", working, { once: true });
-  return (call) => {
-    worker.postMessage(call);
+  // The worker's one message says that the hook has loaded, and brings its mailbox.
+  const loaded = new Promise<MessageEvent<SharedArrayBuffer>>((resolve) => {
+    worker.addEventListener("message", resolve, { once: true });
+  });
+  loaded.then(working);
+  return (line) => {
+    if (line.startsWith("[")) loaded.then(({ data }) => deliver(data, line));
+    else worker.postMessage(line);
     working();
   };
 }
 
 const chunk = new Uint8Array(1 << 16);
 const decoder = new TextDecoder();
-let forward: ((call: string) => void) | undefined;
+let forward: ((line: string) => void) | undefined;
 let partial = "";
 
 try {

@@ -1,2 +1,3 @@
 export { Hooks } from "./hooks.ts";
 export type { HooksOptions, HookSpec } from "./spec.ts";
+export type { LazyContext } from "./timing.ts";

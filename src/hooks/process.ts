@@ -6,6 +6,8 @@ import { HEAP_MB, MEMORY_MB, sandboxedCommand } from "./sandbox.ts";
 import { type HookSpec, timeoutOf } from "./spec.ts";
 
 const LOAD_LIMIT_S = 10;
+/** So many fit in the worker's mailbox. */
+const MAX_NODES = 10_000;
 
 export type Outcome = { readonly value: unknown } | { readonly failure: Failure };
 
@@ -27,6 +29,7 @@ export class HookProcess {
   readonly #loadTimer: ReturnType<typeof setTimeout>;
   #lastId = 0;
   #answer?: (outcome: Outcome) => void;
+  #nodes?: () => Promise<readonly string[]>;
 
   constructor(deno: string, spec: HookSpec, log: (line: string) => void) {
     this.#child = sandboxedCommand(deno, spec).spawn();
@@ -50,10 +53,11 @@ export class HookProcess {
     this.#awaitExit();
   }
 
-  /** Resolves with the reply, or when the process ends. */
-  call(phase: Phase, context: unknown): Promise<Outcome> {
+  /** Resolves with the reply, or when the process ends. `nodes` is called at most once. */
+  call(phase: Phase, context: object, nodes: () => Promise<readonly string[]>): Promise<Outcome> {
     if (this.ended) return Promise.resolve({ failure: this.ended });
     this.#output.renewAllowance();
+    this.#nodes = nodes;
     this.#send({ id: ++this.#lastId, phase, context });
     return new Promise((resolve) => this.#answer = resolve);
   }
@@ -73,7 +77,7 @@ export class HookProcess {
     }
   }
 
-  #send(message: Opening | Call): void {
+  #send(message: Opening | Call | readonly string[]): void {
     // A write fails when the process has gone, and its exit status says more.
     this.#input.write(encoder.encode(`${JSON.stringify(message)}\n`)).catch(() => {});
   }
@@ -87,8 +91,21 @@ export class HookProcess {
       this.exports = report.exports;
       clearTimeout(this.#loadTimer);
       this.#start.resolve();
+    } else if (report.wants) {
+      this.#sendNodes(report.id === this.#lastId ? this.#nodes : undefined);
     } else if (report.id === this.#lastId) {
+      this.#nodes = undefined;
       this.#answer?.(report.failure ? { failure: asFailure(report.failure) } : { value: report.value });
+    }
+  }
+
+  /** A hook that asks after its call is over gets none: the buffer may have changed. */
+  async #sendNodes(find?: () => Promise<readonly string[]>): Promise<void> {
+    if (find) this.#nodes = undefined;
+    try {
+      this.#send((await find?.() ?? []).slice(0, MAX_NODES));
+    } catch (error) {
+      this.end({ cause: `could not be given the syntax nodes: ${error}` });
     }
   }
 

@@ -2,7 +2,7 @@
 
 export type Phase = "pre" | "post";
 
-/** The first line on the process's stdin. Every later one is a `Call`. */
+/** The first line on the process's stdin. Every later one is a `Call`, or the array of node types asked for. */
 export interface Opening {
   readonly url: string;
   /** Starts each line of stdout that is a `Report`. Any other line is the hook's own output. */
@@ -13,10 +13,11 @@ export interface Opening {
   readonly timeout: number;
 }
 
+/** Its context has no `nodes`, which cost a parse: the process asks for them if the hook reads them. */
 export interface Call {
   readonly id: number;
   readonly phase: Phase;
-  readonly context: unknown;
+  readonly context: object;
 }
 
 /** Why a hook was skipped. */
@@ -29,6 +30,7 @@ export interface Failure {
 /** The process is the hook's to control, so the daemon trusts none of these shapes. */
 export type Report =
   | { readonly exports: readonly Phase[] }
+  | { readonly id: number; readonly wants: "nodes" }
   | { readonly id: number; readonly value: unknown }
   | { readonly id: number; readonly failure: Failure }
   | { readonly fatal: Failure };

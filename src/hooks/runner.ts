@@ -6,7 +6,8 @@ export async function runHook({ url, token }: Opening): Promise<void> {
   const { parse, stringify } = JSON;
   const encode = TextEncoder.prototype.encode.bind(new TextEncoder());
   const write = Deno.stdout.writeSync.bind(Deno.stdout);
-  const loaded = (globalThis as unknown as Worker).postMessage.bind(globalThis, null);
+  const loaded = (globalThis as unknown as Worker).postMessage.bind(globalThis);
+  const mailbox = new SharedArrayBuffer(1 << 20);
   const listen = addEventListener.bind(globalThis);
 
   function report(message: Report): void {
@@ -17,6 +18,15 @@ export async function runHook({ url, token }: Opening): Promise<void> {
     });
     let bytes = encode(`\n${token}${json}\n`);
     while (bytes.length > 0) bytes = bytes.subarray(write(bytes));
+  }
+
+  // Reading a property cannot await, so the thread blocks until the main one has the daemon's answer.
+  function askForNodes(id: number): string[] {
+    const length = new Int32Array(mailbox, 0, 1);
+    Atomics.store(length, 0, 0);
+    report({ id, wants: "nodes" });
+    Atomics.wait(length, 0, 0);
+    return parse(new TextDecoder().decode(new Uint8Array(mailbox, length.byteLength, Atomics.load(length, 0)).slice()));
   }
 
   function failure(verb: string, thrown: unknown): Failure {
@@ -54,9 +64,15 @@ export async function runHook({ url, token }: Opening): Promise<void> {
 
   listen("message", async (event) => {
     const { id, phase, context }: Call = parse((event as MessageEvent<string>).data);
+    let nodes: string[] | undefined;
     let verb = "threw";
     try {
-      const value = await hook[phase](context);
+      const value = await hook[phase]({
+        ...context,
+        get nodes() {
+          return nodes ??= askForNodes(id);
+        },
+      });
       verb = "returned something that is not plain data:";
       report({ id, value });
     } catch (error) {
@@ -64,5 +80,5 @@ export async function runHook({ url, token }: Opening): Promise<void> {
     }
   });
   report({ exports });
-  loaded();
+  loaded(mailbox);
 }

@@ -1,7 +1,7 @@
 // Runs users' TypeScript hooks round an operation.
 import { applyChanges, extentOf } from "../comment/changes.ts";
 import type { HookContext } from "../hooks/api.ts";
-import type { Hooks } from "../hooks/mod.ts";
+import type { Hooks, LazyContext } from "../hooks/mod.ts";
 import { templateOf } from "../languages/resolve.ts";
 import type { Document } from "../syntax/mod.ts";
 import { carryOut } from "./mod.ts";
@@ -23,11 +23,11 @@ export async function performWithHooks(
     const [block, doc] = [language.block, language.doc].map((form) => form && templateOf(form, padding));
     return { markers: { line: templateOf(language.line, padding), block, doc }, padding };
   };
-  const context: HookContext = {
+  const context: LazyContext = {
     ...{ action, style, motion, range, filetype, filename, insert, ...describe(request) },
     lines: lines.slice(range.start.row, range.end.row + 1),
     language: request.as ?? syntax.language,
-    nodes: await document.nodesAt(anchorOf(lines, request)),
+    nodes: () => document.nodesAt(anchorOf(lines, request)),
   };
 
   const verdict = await hooks.pre(context, deadline);
