@@ -93,8 +93,7 @@ async function astro(text: string): Promise<unknown> {
   });
   if (diagnostics.some(({ severity }) => severity === 1)) throw new Error("rejected");
   // The compiler lets a missing end tag pass.
-  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
-  if (count(/^\s*<(?:script|style)\b(?![^>]*\/>)/gm) > count(/<\/(?:script|style)>/g)) throw new Error("unclosed");
+  if (/^\s*<(script|style)\b[^>]*(?<!\/)>(?![^]*<\/\1>)/m.test(text)) throw new Error("unclosed");
   const module = script(code.replace(/hoisted: \[[^]*?\] \}\);/, "});"), "ts", (node) => {
     if (node.type !== "TaggedTemplateExpression" || !isFields(node.tag) || node.tag.name !== "$$render") {
       return javascript(node);

@@ -11,7 +11,8 @@ const TEXT_HEREDOC = /^[\s:]*(?:let|var|const|final)\s[^=]*=<<\s*((?:(?:trim|eva
 const VIM9SCRIPT = /^\s*vim9s(?:cript)?\b/;
 const DEF = /^\s*(?:(?:export|static)\s+)?def!?\s+[\w:#.<>]+\(/;
 const FUNCTION = /^\s*(?:export\s+)?fu(?:n|nc|nction)?!?\s+[\w:#.<>{}]+\s*\(/;
-const END = /^\s*(?:enddef|endf(?:u|un|unc|unction)?)\b/;
+/** Also as the script around the body comments them. */
+const END = /^\s*(?:(?:" ?)?enddef|(?:# ?)?endf(?:u|un|unc|unction)?)\b/;
 
 /** Vim script, read by whole lines. `def` and `function` each have their own comments in either kind of script. */
 export class VimScript extends Frame {
