@@ -37,8 +37,9 @@ export class Analysis {
     this.forest = new Forest((message) => this.#say(message), readGrammar);
   }
 
-  get behind(): boolean {
-    return this.#ahead !== "nothing";
+  get behind(): "scan" | "parse" | undefined {
+    if (this.#ahead === "nothing") return undefined;
+    return this.#ahead === "scan" ? "scan" : "parse";
   }
 
   edited(first: number, end: number, count: number): void {

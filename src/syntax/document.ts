@@ -43,9 +43,10 @@ export class Document {
     return this.#analysis?.forest.characters ?? 0;
   }
 
-  /** Whether `workAhead` has anything to do. */
-  get behind(): boolean {
-    return this.#analysis?.behind ?? this.#hasContexts;
+  /** What `workAhead` would do next, if anything. */
+  get behind(): "scan" | "parse" | undefined {
+    if (this.#analysis) return this.#analysis.behind;
+    return this.#hasContexts ? "scan" : undefined;
   }
 
   /** Replaces whole lines, from `first` up to `end`. */

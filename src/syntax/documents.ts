@@ -9,8 +9,8 @@ export interface Budget {
 }
 
 const BUDGET: Budget = { documents: 100, characters: 2 * LIMITS.characters, treeCharacters: LIMITS.treeCharacters };
-/** In milliseconds: the silence that starts work ahead, and the length of one slice of it. */
-const QUIET = 5;
+/** Milliseconds without a request before each kind of work. Few requests need a tree, so parsing waits for a real pause. */
+const QUIET = { scan: 5, parse: 250 };
 const SLICE = 1;
 
 /** The daemon's mirrors, by buffer number. */
@@ -21,7 +21,8 @@ export class Documents {
   readonly #budget: Budget;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #working = false;
-  #disturbed = false;
+  #due = 0;
+  #lastRequest = 0;
 
   constructor(budget: Partial<Budget> = {}) {
     this.#budget = { ...BUDGET, ...budget };
@@ -42,7 +43,7 @@ export class Documents {
 
   get(id: number): Document | undefined {
     const document = this.#open.get(id);
-    this.#disturbed = true;
+    this.#lastRequest = performance.now();
     if (document && this.#open.delete(id)) this.#open.set(id, document);
     return document;
   }
@@ -58,22 +59,28 @@ export class Documents {
 
   /** Catches up with a document's edits once requests pause. */
   parseAhead(id: number): void {
-    if (!this.#open.get(id)?.behind) return;
+    const document = this.#open.get(id);
+    if (!document?.behind) return document?.treeCharacters ? this.#trim() : undefined;
     this.#behind.add(id);
-    if (this.resting) this.#wait(QUIET);
+    this.#lastRequest = performance.now();
+    if (this.#working || (this.#timer !== undefined && this.#due <= this.#lastRequest + QUIET.scan)) return;
+    clearTimeout(this.#timer);
+    this.#wait(QUIET.scan);
   }
 
   #wait(milliseconds: number): void {
-    this.#disturbed = false;
+    this.#due = performance.now() + milliseconds;
     this.#timer = setTimeout(() => this.#work(), milliseconds);
   }
 
   async #work(): Promise<void> {
-    if (this.#disturbed) return this.#wait(QUIET);
     this.#timer = undefined;
-    const [id] = this.#behind;
+    const ids = [...this.#behind];
+    const id = ids.find((id) => this.#open.get(id)?.behind === "scan") ?? ids[0];
     if (id === undefined) return;
     const document = this.#open.get(id);
+    const early = this.#lastRequest + QUIET[document?.behind ?? "scan"] - performance.now();
+    if (early > 0) return this.#wait(Math.ceil(early));
     this.#working = true;
     try {
       await document?.workAhead(SLICE);
@@ -84,7 +91,7 @@ export class Documents {
       this.#behind.delete(id);
     }
     this.#working = false;
-    if (this.#behind.size > 0) this.#wait(this.#disturbed ? QUIET : 0);
+    if (this.#behind.size > 0) this.#wait(0);
     else this.#trim();
   }
 
