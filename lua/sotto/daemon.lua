@@ -8,7 +8,7 @@ local log = require('sotto.log')
 local mirror = require('sotto.mirror')
 
 ---After this many deaths with no answer in between, the daemon stays down.
-local MOST_DEATHS = 4
+local MOST_DEATHS = 3
 
 ---@class sotto.Status
 ---@field state 'stopped'|'installing'|'starting'|'running'|'failed'
@@ -55,6 +55,7 @@ local function give_up(message)
   if not waiting then
     log.say(message)
   end
+  log.standing = { message = message }
 end
 
 local function bury()

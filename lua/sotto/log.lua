@@ -6,6 +6,10 @@ local MOST_LINES, LONGEST_LINE = 500, 2000
 ---@type string[]
 M.lines = {}
 
+---A failure that lasts. Each key shows it, but only the first adds it to the user's messages.
+---@type { message: string, said?: boolean }?
+M.standing = nil
+
 ---@param text string
 function M.add(text)
   for line in text:gmatch('[^\r\n]+') do
@@ -19,6 +23,12 @@ end
 ---@param message string
 ---@param level? integer A warning when absent, which interrupts no macro and raises no error.
 function M.say(message, level)
+  if M.standing and M.standing.message == message then
+    if M.standing.said then
+      return vim.api.nvim_echo({ { 'sotto: ' .. message, 'WarningMsg' } }, false, {})
+    end
+    M.standing.said = true
+  end
   M.add(message)
   vim.notify('sotto: ' .. message, level or vim.log.levels.WARN)
 end

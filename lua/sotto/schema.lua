@@ -46,9 +46,9 @@ local function check(wanted, test)
     if test(value) then
       return value
     end
-    local kind = type(value)
-    local shown = (kind == 'string' or kind == 'number') and ' ' .. vim.inspect(value) or ''
-    table.insert(problems, ('option "%s" must be %s, not the %s%s'):format(name, wanted, kind, shown))
+    local kind = value == nil and 'nil' or 'the ' .. type(value)
+    local shown = (type(value) == 'string' or type(value) == 'number') and ' ' .. vim.inspect(value) or ''
+    table.insert(problems, ('option "%s" must be %s, not %s%s'):format(name, wanted, kind, shown))
   end
 end
 

@@ -1,9 +1,10 @@
 // One comment round a range, or round a part of a line.
 import { box, removeComment } from "./boxed.ts";
 import { NO_CHANGES } from "./changes.ts";
+import { commentBeyond } from "./crossing.ts";
 import { type Comment, commentAt, commentFilling, isOrdinary, type Job } from "./job.ts";
 import { planLines, rowList } from "./lines.ts";
-import type { Marker } from "./marker.ts";
+import { isInline, type Marker } from "./marker.ts";
 import type { Plan } from "./operation.ts";
 import { continues, endBeforeBackslash } from "./rules/continuation.ts";
 import { hasTags } from "./rules/mod.ts";
@@ -18,10 +19,6 @@ import {
   trimSpan,
   wholeLines,
 } from "./text.ts";
-
-export function isInline(marker: Marker | undefined): marker is Marker {
-  return marker !== undefined && !marker.form.openAlone && !marker.form.closeAlone;
-}
 
 /** The text of the range's lines, short of a backslash that continues a macro. */
 function textOfLines({ lines, range, markers }: Job): Span | undefined {
@@ -70,8 +67,9 @@ function wrapping({ lines }: Job, marker: Marker, span: Span): Plan {
 /** Whole lines in a language with a block form. */
 export function planBlock(job: Job, block: Marker, isBoxed: boolean): Plan {
   const { lines, markers, action, range } = job;
-  const isOneLine = range.start.row === range.end.row;
   const text = textOfLines(job);
+  const isOneLine = text?.start.row === text?.end.row;
+  if (!text && continues(lines[range.start.row]) && !isBoxed) return planLines(job);
   if (hasTags(markers.language) && !isBoxed && (isOneLine || isEachLineBlock(job))) return planLines(job);
   if (action !== "comment") {
     const comment = blockAtLines(job, text);
@@ -92,7 +90,7 @@ export function planLinesOrRemoveBlock(job: Job): Plan {
   const mayRemove = (job.action === "toggle" || job.action === "uncomment") && job.range.end.row > job.range.start.row;
   const text = mayRemove ? textOfLines(job) : undefined;
   const comment = text && text.end.row > text.start.row ? commentFilling(job, text) : undefined;
-  return comment ? removal(job, comment) : planLines(job);
+  return comment && !commentBeyond(job, job.range.start.row - 1) ? removal(job, comment) : planLines(job);
 }
 
 /** A run of characters. Nothing, if the language can only comment its whole lines. */

@@ -1,10 +1,10 @@
 // Line comments on a range that starts or ends inside a block comment, which must come to no harm.
-import { type Comment, commentAt, type Job } from "./job.ts";
+import { type Comment, commentAt, commentFilling, type Job } from "./job.ts";
 import { closedAt, columnAfter, type LineCodec } from "./line_codec.ts";
-import type { Marker } from "./marker.ts";
+import { isInline, type Marker } from "./marker.ts";
 import type { Markers } from "./markers.ts";
 import { type Rows, rowsOf } from "./operation.ts";
-import { endOf, indentOf, type Span, spanOn, trimmedEnd, trimSpan } from "./text.ts";
+import { endOf, indentOf, isBlank, type Span, spanOn, trimmedEnd, trimSpan } from "./text.ts";
 
 /** Whether the last block marker in some rows is an opener. */
 function endsOpen(lines: readonly string[], { first, last }: Rows, { open, close }: Marker): boolean {
@@ -19,11 +19,21 @@ function endsOpen(lines: readonly string[], { first, last }: Rows, { open, close
   return false;
 }
 
+function isUnbalanced(lines: readonly string[], { first, last }: Rows, { open, close }: Marker): boolean {
+  let depth = 0;
+  for (let row = first; row <= last; row++) {
+    const line = lines[row] ?? "";
+    if (line.includes(open)) depth += line.split(open).length - 1;
+    if (line.includes(close)) depth -= line.split(close).length - 1;
+  }
+  return depth !== 0;
+}
+
 /** A cheap test that spares most ranges the search for comments. */
 export function mayCrossBlock(lines: readonly string[], rows: Rows, markers: Markers): boolean {
   const { line, block } = markers;
   if (!block) return false;
-  if (endsOpen(lines, rows, block)) return true;
+  if (endsOpen(lines, rows, block) || (markers.language.nests && isUnbalanced(lines, rows, block))) return true;
   if (block.form.closeAlone) return lines.slice(rows.first, rows.last + 1).some((line) => line.includes(block.close));
   return line.close !== "" && endsOpen(lines, { first: 0, last: rows.first - 1 }, line);
 }
@@ -32,14 +42,18 @@ export function mayCrossBlock(lines: readonly string[], rows: Rows, markers: Mar
 export function commentBeyond(job: Job, row: number): Comment | undefined {
   if (row < 0) return undefined;
   const comment = commentAt(job, { row, column: Math.max(0, trimmedEnd(job.lines[row] ?? "") - 1) });
-  return comment && comment.end.row > row ? comment : undefined;
+  // An HTML comment in a template is no concern of the template's own.
+  const isOwn = comment?.marker.close.at(-1) === job.markers.block?.close.at(-1) &&
+    comment?.marker.open.slice(0, 2) === job.markers.block?.open.slice(0, 2);
+  return comment && isOwn && comment.end.row > row ? comment : undefined;
 }
 
 /** The part of a row that takes a marker, and which. Without a span the row is left alone. */
 interface Part {
   readonly marker: Marker;
-  readonly span: Span | undefined;
-  readonly isWholeLine?: boolean;
+  readonly span?: Span;
+  /** The span is code before the comment, not text inside it. */
+  readonly isCode?: boolean;
 }
 
 export function withinBlocks(plain: LineCodec, job: Job): LineCodec {
@@ -54,35 +68,36 @@ export function withinBlocks(plain: LineCodec, job: Job): LineCodec {
     if (!outer) return undefined;
     const { start, end, marker, inner } = outer;
     const line = lines[row] ?? "";
-    const trimmed = (from: number, to: number) => trimSpan(lines, spanOn(row, from, to));
     if (row === start.row) {
-      const code = trimmed(0, start.column);
-      if (code) return { marker: markers.blockFor(lines, code) ?? marker, span: code };
-      return { marker: inner, span: trimmed(start.column + marker.open.length, endOf(line)) };
+      const code = outers.some(({ end }) => end.row === row)
+        ? undefined
+        : trimSpan(lines, spanOn(row, 0, start.column));
+      const block = code && markers.blockFor(lines, code);
+      return isInline(block) ? { marker: block, span: code, isCode: true } : { marker };
     }
-    if (row === end.row && (inner.close || marker.form.closeAlone)) {
-      return { marker: inner, span: trimmed(0, end.column - marker.close.length) };
-    }
-    return inner === markers.line ? undefined : { marker: inner, span: trimmed(0, endOf(line)), isWholeLine: true };
+    // A line that was commented below an unclosed opener has become that comment's end.
+    if (row === end.row && commentFilling(job, spanOn(row, indentOf(line), end.column))) return undefined;
+    const isKept = isBlank(line) || (row === end.row && (inner.close !== "" || marker.form.closeAlone));
+    return { marker: inner, span: isKept ? undefined : spanOn(row, indentOf(line), endOf(line)) };
   }
 
   return {
     skips: (row) => partOf(row) !== undefined && partOf(row)?.span === undefined,
     comment(row, margin, out) {
-      const part = partOf(row);
-      if (!part?.span) return plain.comment(row, margin, out);
-      const line = lines[row] ?? "";
-      part.marker.wrap(lines, part.isWholeLine ? spanOn(row, columnAfter(margin, line), endOf(line)) : part.span, out);
+      const { marker, span, isCode } = partOf(row) ?? {};
+      if (!marker || !span) return plain.comment(row, margin, out);
+      marker.wrap(lines, isCode ? span : spanOn(row, columnAfter(margin, lines[row] ?? ""), span.end.column), out);
     },
     uncomment(row, out) {
       const part = partOf(row);
       if (!part?.span) return plain.uncomment(row, out);
-      const line = lines[row] ?? "";
-      const { column } = part.span.start;
-      const marker = part.marker.opensAt(line, column) ? part.marker : markers.at(line, column);
-      const isCode = column === indentOf(line) && !marker?.close;
-      const comment = marker && !isCode ? closedAt(marker, lines, part.span) : undefined;
-      if (comment) marker?.unwrap(lines, comment, out);
+      const [line, span, { column }] = [lines[row] ?? "", part.span, part.span.start];
+      // Long brackets come in many lengths.
+      const found = part.isCode ? markers.at(line, column) : undefined;
+      const marker = found?.close ? found : part.marker;
+      const isOwn = marker.opensAt(line, column) && markers.lookalikeAt(marker, line, column) === undefined;
+      const comment = isOwn ? closedAt(marker, lines, span) : undefined;
+      if (comment) marker.unwrap(lines, comment, out);
       return comment !== undefined;
     },
   };

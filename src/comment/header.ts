@@ -22,9 +22,9 @@ function frameOf({ open, close }: Marker, forbid: readonly string[] = []): Frame
   return {
     left: `${open} `,
     right: ` ${close || open}`,
-    ruleStart: isOwnFill ? open : `${open} `,
+    ruleStart: isOwnFill || close ? open : `${open} `,
     fill: isOwnFill ? last : "=",
-    ruleEnd: isOwnFill || !close ? close : ` ${close}`,
+    ruleEnd: close,
   };
 }
 

@@ -49,8 +49,9 @@ export class Marker {
     this.padsLeft = padding === "both" || padding === "left" || WORD.test(form.open.at(-1) ?? "");
     this.padsRight = padding === "both" || padding === "right" || WORD.test(form.close[0] ?? "");
     this.#stop = form.close.includes("*/") ? "*/" : form.close;
-    // Any `#if` deepens an `#if 0`.
-    const nest = form.openAlone ? form.open.split(" ")[0] : form.open.includes("/*") ? "/*" : form.open;
+    // Any `#if` deepens an `#if 0`, and the plain opener deepens a doc comment.
+    const plain = language.block && form.open.startsWith(language.block.open) ? language.block.open : form.open;
+    const nest = form.openAlone ? form.open.split(" ")[0] : plain;
     this.#nest = language.nests && form.close && nest !== this.#stop ? nest : undefined;
     this.#hazards = form.close ? [this.#stop, this.#nest ?? [], language.forbid ?? []].flat() : [];
   }
@@ -183,6 +184,11 @@ export class Marker {
   #crowdsRight(text: string): boolean {
     return this.#hazards.some((hazard) => straddles(hazard, withoutSpaces(text), this.close));
   }
+}
+
+/** Whether a marker can share a line with code. */
+export function isInline(marker: Marker | undefined): marker is Marker {
+  return marker !== undefined && !marker.form.openAlone && !marker.form.closeAlone;
 }
 
 function escaped({ row, column, text }: Piece, splices: readonly Splice[]): string {

@@ -1,11 +1,12 @@
 // The engine: text, range, markers and action in; edits out.
-import { isInline, planBlock, planCells, planLinesOrRemoveBlock, planSpan } from "./block.ts";
+import { planBlock, planCells, planLinesOrRemoveBlock, planSpan } from "./block.ts";
 import { applyChanges } from "./changes.ts";
 import { mayCrossBlock } from "./crossing.ts";
 import { planHeader } from "./header.ts";
 import { type Job, jobFor } from "./job.ts";
 import type { Form } from "./language.ts";
 import { planLines } from "./lines.ts";
+import { isInline } from "./marker.ts";
 import { Markers } from "./markers.ts";
 import { planInsert, planOnBlank } from "./open.ts";
 import { type Operation, type Plan, rowsOf, type Scene } from "./operation.ts";
@@ -23,7 +24,9 @@ export function plan(scene: Scene, operation: Operation): Plan {
   if (style === "header") return planHeader(job, scene.measure ?? ((text) => text.length));
   const opensOne = job.typing || style === "doc" || style === "boxed";
   if (opensOne && isOneLine && job.action !== "uncomment" && isBlank(lines[range.start.row] ?? "")) {
-    if (!block || job.typing || !job.findComment(range.start)) return planOnBlank(job, isBoxed);
+    // An unpadded marker after blanks would pass for that of an empty line, and come back as one.
+    const isSafe = block ? !job.findComment(range.start) : line.padsLeft || lines[range.start.row] === "";
+    if (job.typing || isSafe) return planOnBlank(job, isBoxed);
   }
   if (job.motion === "block" && !isOneLine && style === "block" && isInline(block)) {
     return planCells(job, job.cells ?? []);

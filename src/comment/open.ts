@@ -1,9 +1,8 @@
 // Empty comments to type in.
-import { isInline } from "./block.ts";
 import { sideOf } from "./boxed.ts";
 import { commentBeyond } from "./crossing.ts";
 import type { Job } from "./job.ts";
-import type { Marker } from "./marker.ts";
+import { isInline, type Marker } from "./marker.ts";
 import type { Plan } from "./operation.ts";
 import { endBeforeBackslash } from "./rules/continuation.ts";
 import { formBeforeBackslash } from "./rules/mod.ts";

@@ -4,6 +4,10 @@ import type { Changes, CommentFinder, Position, Span } from "./text.ts";
 /** Which markers get a space between them and the text. */
 export type Padding = "both" | "left" | "right" | "none";
 
+/** The bounds of `count` and `column`. */
+export const MOST_REPEATS = 200;
+export const LAST_COLUMN = 1000;
+
 /** What to do, and where. */
 export interface Operation {
   readonly action: Action;

@@ -39,8 +39,9 @@ export class Fields {
     return this.#count(this.#values[key], key);
   }
 
-  optionalCount(key: string): number | undefined {
-    return this.has(key) ? this.count(key) : undefined;
+  optionalCount(key: string, most = Infinity): number | undefined {
+    if (!this.has(key)) return undefined;
+    return this.count(key) <= most ? this.count(key) : this.#reject(key, `at most ${most}`);
   }
 
   /** False when absent. */

@@ -1,5 +1,6 @@
 // Reads the shim's requests. Their columns are bytes, and the end of a range is included.
 import { ACTIONS, STYLES } from "../comment/language.ts";
+import { LAST_COLUMN, MOST_REPEATS } from "../comment/operation.ts";
 import { type Position, type Span, spanOn } from "../comment/text.ts";
 import type { HookSpec } from "../hooks/mod.ts";
 import type { Definition } from "../languages/resolve.ts";
@@ -85,8 +86,8 @@ export function readRequest(
       : undefined,
     commentEmpty: fields.flag("comment_empty"),
     ignored: fields.has("ignored") ? new Set(fields.counts("ignored").map((row) => row - offset)) : undefined,
-    count: fields.optionalCount("count"),
-    column: fields.optionalCount("column"),
+    count: fields.optionalCount("count", MOST_REPEATS),
+    column: fields.optionalCount("column", LAST_COLUMN),
     tabstop: fields.optionalCount("tabstop"),
     typing: fields.flag("typing"),
     insert: fields.has("insert") ? fields.oneOf("insert", ["above", "below", "eol"]) : undefined,

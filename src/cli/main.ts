@@ -1,0 +1,55 @@
+import { Refusal } from "../comment/refusal.ts";
+import { edit } from "../service/text.ts";
+import { type Command, parseCommand, USAGE } from "./arguments.ts";
+import { decodeFile } from "./encoding.ts";
+import { replaceFile } from "./replace.ts";
+
+const VERSION = "0.1.0";
+
+function complain(message: string): void {
+  console.error("sotto: %s", message);
+}
+
+async function print(output: Uint8Array | string): Promise<void> {
+  const bytes = typeof output === "string" ? new TextEncoder().encode(output) : output;
+  try {
+    for (let sent = 0; sent < bytes.length;) sent += await Deno.stdout.write(bytes.subarray(sent));
+  } catch (error) {
+    // A reader such as `head` has seen enough.
+    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+  }
+}
+
+async function filter({ file, write, options }: Command & { kind: "edit" }): Promise<void> {
+  const bytes = file === undefined ? await new Response(Deno.stdin.readable).bytes() : await Deno.readFile(file);
+  const { text, encode } = decodeFile(bytes);
+  const result = await edit(text, { ...options, warn: complain });
+  if (!write || file === undefined) await print(encode(result));
+  else if (result !== text) await replaceFile(file, encode(result));
+}
+
+/** Runs the command line, and returns the exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  let command: Command;
+  try {
+    command = parseCommand(args);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    complain(`${error.message}; see sotto --help`);
+    return 2;
+  }
+  if (command.kind !== "edit") {
+    await print(command.kind === "help" ? USAGE : `sotto ${VERSION}\n`);
+    return 0;
+  }
+  try {
+    await filter(command);
+    return 0;
+  } catch (error) {
+    const isSystemError = error instanceof Error && ("code" in error || error instanceof Deno.errors.NotCapable);
+    if (!(error instanceof Refusal || isSystemError)) throw error;
+    const cause = error.message.replace(/ \(os error.*/s, "").replace(/`?:Sotto toggle as=([\w…]*)`?/, "--as $1");
+    complain(`${command.file ?? "standard input"}: ${cause}`);
+    return 1;
+  }
+}
