@@ -62,9 +62,9 @@ end
 ---That way `.` opens another comment, in the markers of its own place, and types the same text.
 ---@param place 'above'|'below'|'eol'
 function M.motion(place)
-  local column = fn.col('.')
+  local buffer, column = api.nvim_get_current_buf(), fn.col('.')
   local reply, failure = edit.attempt({ action = 'comment', style = 'line', insert = place }, region.current())
-  if not reply then
+  if not reply or api.nvim_get_current_buf() ~= buffer then
     return log.abort(failure or 'a hook cancelled the comment')
   end
   local row, byte = unpack(typing_position(reply))

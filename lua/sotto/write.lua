@@ -7,7 +7,7 @@ local api, fn = vim.api, vim.fn
 local FEW = 48
 
 local HAS_OVERLAP = fn.has('nvim-0.10') == 1
----Before 0.11 even a write within a line deletes its marks.
+---Before 0.11 even a write within a line deletes its marks, and may move the cursors of other windows.
 local KEEPS_MARKS = fn.has('nvim-0.11') == 1
 
 ---@param first integer
@@ -79,33 +79,17 @@ function M.flush()
   queued = {}
 end
 
----@param steps { within: table[], rows: table[] }[]
----@param is_small boolean
-local function write_steps(steps, is_small)
-  for _, step in ipairs(steps) do
-    queued = step.within
-    if is_small and KEEPS_MARKS then
-      M.flush()
-    else
-      vim.cmd("lockmarks lua require('sotto.write').flush()")
-    end
-    -- Marks must follow the lines that these push up or down.
-    queued = step.rows
-    M.flush()
-  end
-end
-
----Readies the buffer's windows for many writes, and returns the function that restores them.
+---Readies windows for writes that would disturb them, and returns the function that restores them.
+---@param windows integer[]
 ---@param suspends_folds boolean Computed folds would be computed again for every write.
----@param keeps_views boolean
 ---@return fun()
-local function hold_windows(suspends_folds, keeps_views)
+local function hold(windows, suspends_folds)
   local held = {}
-  for _, window in ipairs(fn.win_findbuf(api.nvim_get_current_buf())) do
+  for _, window in ipairs(windows) do
     api.nvim_win_call(window, function()
       local method = vim.wo.foldmethod
       local suspends = suspends_folds and (method == 'syntax' or method == 'expr' or method == 'indent')
-      held[window] = { view = keeps_views and fn.winsaveview(), method = suspends and method }
+      held[window] = { view = fn.winsaveview(), method = suspends and method }
       if suspends then
         vim.cmd('noautocmd setlocal foldmethod=manual')
       end
@@ -117,11 +101,36 @@ local function hold_windows(suspends_folds, keeps_views)
         if saved.method then
           vim.cmd('noautocmd setlocal foldmethod=' .. saved.method)
         end
-        if saved.view then
-          fn.winrestview(saved.view)
-        end
+        fn.winrestview(saved.view)
       end)
     end
+  end
+end
+
+---@param writes table[] They keep the number of lines.
+local function write_within(writes)
+  local is_small = #writes <= 2 * FEW
+  for index = 1, is_small and #writes or 0 do
+    is_small = is_small and writes[index][4] ~= nil
+  end
+  queued = writes
+  if is_small and KEEPS_MARKS then
+    return M.flush()
+  end
+  local windows = fn.win_findbuf(api.nvim_get_current_buf())
+  local restore = hold(is_small and #windows == 1 and {} or windows, #writes > 2 * FEW)
+  local ok, failure = pcall(vim.cmd, "lockmarks lua require('sotto.write').flush()")
+  restore()
+  assert(ok, failure)
+end
+
+---@param steps { within: table[], rows: table[] }[]
+local function write_steps(steps)
+  for _, step in ipairs(steps) do
+    write_within(step.within)
+    -- Marks must follow the lines that these push up or down.
+    queued = step.rows
+    M.flush()
   end
 end
 
@@ -129,19 +138,10 @@ end
 ---@return boolean ok
 ---@return string? failure
 function M.apply(steps)
-  local within = steps[1].within
-  local is_small = #within <= 2 * FEW
-  for index = 1, is_small and #within or 0 do
-    is_small = is_small and within[index][4] ~= nil
-  end
-  local restore = not is_small and hold_windows(#within > 2 * FEW, #steps == 1 and #steps[1].rows == 0)
   local tick = api.nvim_buf_get_changedtick(0)
-  local ok, failure = pcall(write_steps, steps, is_small)
+  local ok, failure = pcall(write_steps, steps)
   if not ok and api.nvim_buf_get_changedtick(0) ~= tick then
     vim.cmd('silent! undo')
-  end
-  if restore then
-    restore()
   end
   return ok, not ok and 'the buffer could not be written: ' .. tostring(failure):match('[^\n]*') or nil
 end

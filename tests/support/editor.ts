@@ -33,6 +33,8 @@ export class Editor {
     editor.#process = new Deno.Command(neovim.path, {
       args: [
         ...["--embed", "--headless", "--clean", "-n", "--cmd", "set shortmess+=I nomore"],
+        // Some ftplugins look for a provider, which can take seconds.
+        ...["--cmd", "let [g:loaded_python3_provider, g:loaded_ruby_provider, g:loaded_perl_provider] = [0, 0, 0]"],
         ...(root ? ["--cmd", "lua vim.opt.runtimepath:prepend((vim.env.SOTTO_ROOT:gsub(',', '\\\\,')))"] : []),
         ...args,
       ],
@@ -63,8 +65,9 @@ export class Editor {
   }
 
   async #read() {
-    for await (const [type, id, error, result] of decodeMultiStream(this.#process.stdout)) {
-      if (type !== 1) continue;
+    for await (const message of decodeMultiStream(this.#process.stdout)) {
+      const [, id, error, result] = message[1] === "typed" ? [1, message[2][0]] : message;
+      if (!this.#calls.has(id)) continue;
       const { resolve, reject } = this.#calls.get(id);
       this.#calls.delete(id);
       if (error) reject(new Error(error[1]));
@@ -104,9 +107,13 @@ export class Editor {
 
   /** Types keys as a user would, and waits until they are used up. */
   async type(keys) {
-    await this.lua("vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(..., true, true, true), 't', false)", keys);
-    if ((await this.call("nvim_get_mode")).blocking) throw new Error(`Neovim still waits for a key after ${keys}`);
-    await this.call("nvim_eval", "0");
+    // Neovim serves requests between keys, so only a further key can tell that these are done.
+    const id = this.#nextId++;
+    const typed = new Promise((resolve, reject) => this.#calls.set(id, { resolve, reject }));
+    const limit = setTimeout(() => this.#calls.get(id).reject(new Error(`Neovim still waits after ${keys}`)), 120_000);
+    const feed = "vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(..., true, true, true), 't', false)";
+    await Promise.all([this.lua(feed, `${keys}<Cmd>call rpcnotify(1, 'typed', ${id})<CR>`), typed])
+      .finally(() => clearTimeout(limit));
   }
 
   lines() {
