@@ -63,7 +63,7 @@ local function bury()
   stop()
   deaths = deaths + 1
   log.add('the daemon died')
-  if last_words and last_words:find('cached%-only') then
+  if last_words and (last_words:find('cached%-only') or last_words:find('^Failed caching')) then
     give_up('a dependency is missing from the install; run :Sotto! deps')
   elseif deaths >= MOST_DEATHS then
     give_up(

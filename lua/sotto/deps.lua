@@ -11,21 +11,32 @@ M.home = fn.stdpath('data') .. '/sotto'
 M.main = M.root .. '/src/daemon/main.ts'
 M.config = M.root .. '/deno.json'
 
+---@param path string
+---@return string?
+local function read(path)
+  local file = io.open(path)
+  local text = file and file:read('*a')
+  return file and file:close() and text
+end
+
 ---Each lock file has a folder of its own, which exists only once it is complete.
 ---@return string
 function M.folder()
-  local lock = io.open(M.root .. '/deno.lock')
-  local text = lock and lock:read('*a') or ''
-  if lock then
-    lock:close()
-  end
-  return M.home .. '/deps-' .. fn.sha256(text):sub(1, 12)
+  return M.home .. '/deps-' .. fn.sha256(read(M.root .. '/deno.lock') or ''):sub(1, 12)
 end
 
 ---@param folder string
 ---@return table<string, string>
 function M.environment(folder)
-  return { DENO_DIR = folder, DENO_NO_PACKAGE_JSON = '1', DENO_NO_UPDATE_CHECK = '1', NO_COLOR = '1' }
+  return {
+    DENO_DIR = folder,
+    DENO_NO_PACKAGE_JSON = '1',
+    DENO_NO_UPDATE_CHECK = '1',
+    DENO_TLS_CA_STORE = vim.env.DENO_TLS_CA_STORE or 'mozilla,system',
+    NO_COLOR = '1',
+    -- Deno files packages under their registry, so a project's own setting would hide them.
+    NPM_CONFIG_REGISTRY = read(folder .. '/registry'),
+  }
 end
 
 ---@return string? deno
@@ -186,7 +197,10 @@ local function install(afresh)
   local failure
   if is_download then
     log.say('installing dependencies…', vim.log.levels.INFO)
-    failure = publish(folder, fill, afresh)
+    failure = publish(folder, function(draft)
+      fn.writefile({ vim.env.NPM_CONFIG_REGISTRY or '' }, draft .. '/registry', 'b')
+      return fill(draft)
+    end, afresh)
   else
     local ok, output = fill(folder)
     failure = not ok and cause(output) or nil
