@@ -69,7 +69,8 @@ function M.run(motion)
   local region = pending and require('sotto.region').operated(motion, pending.width)
   if region then
     region.visual = pending.visual
-    require('sotto.edit').run(pending.operation, region, from and from.view)
+    local run = pending.operation.run or require('sotto.edit').run
+    run(pending.operation, region, from and from.view)
   end
 end
 

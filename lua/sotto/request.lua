@@ -20,6 +20,8 @@ local mirror = require('sotto.mirror')
 ---@field typing? boolean
 ---@field markers? sotto.Definition Ranks with a pre-hook's.
 ---@field exact_padding? 'both'|'left'|'right'|'none'
+---@field dialect? table An adapter's wishes, as src/compat/dialect.ts reads them.
+---@field run? fun(operation: sotto.Operation, region: sotto.Region, view?: table) Acts in the operator's place.
 ---@field config? sotto.Options Replaces the options in force.
 
 ---@param operation sotto.Operation
@@ -40,6 +42,7 @@ function M.build(operation, region, cursor)
     typing = operation.typing,
     markers = operation.markers,
     exact_padding = operation.exact_padding,
+    dialect = operation.dialect,
     motion = region.motion,
     range = { region.first[1] - 1, region.first[2], region.last[1] - 1, region.last[2] },
     cells = region.cells,

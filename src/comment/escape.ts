@@ -1,5 +1,7 @@
 import { literal, type Piece, type Splice } from "./text.ts";
 
+export type Escapes = Pick<Escaper, "escape" | "unescape">;
+
 /**
  * Makes text harmless inside a comment, reversibly.
  *

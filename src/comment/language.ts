@@ -1,3 +1,5 @@
+import type { Escapes } from "./escape.ts";
+
 /** One way to write a comment. Markers carry no padding. */
 export interface Form {
   readonly open: string;
@@ -52,6 +54,8 @@ export interface Language {
   /** Spaces between code and a trailing comment. One when absent. */
   readonly gap?: number;
   readonly rule?: Rule;
+  /** Adds another tool's escapes to a form's own. */
+  readonly escapes?: (form: Form, own: Escapes) => Escapes;
 }
 
 export const ACTIONS = ["toggle", "comment", "uncomment", "invert", "duplicate"] as const;

@@ -1,5 +1,5 @@
 import { applySplices } from "./changes.ts";
-import { Escaper } from "./escape.ts";
+import { Escaper, type Escapes } from "./escape.ts";
 import type { Form, Language } from "./language.ts";
 import type { Padding } from "./operation.ts";
 import {
@@ -39,7 +39,7 @@ export class Marker {
   /** The part of the closer that ends the comment: in JSX, the brace after it only closes an expression. */
   readonly #stop: string;
   readonly #hazards: readonly string[];
-  #escaper: Escaper | undefined;
+  #escaper: Escapes | undefined;
   #tokens: RegExp | undefined;
 
   constructor(readonly form: Form, private readonly options: MarkerOptions) {
@@ -136,12 +136,13 @@ export class Marker {
     return new Marker({ open, close }, { ...this.options, within: outer });
   }
 
-  #escapes(): Escaper | undefined {
+  #escapes(): Escapes | undefined {
     const { within, verbatim, language } = this.options;
     if (within) return within.#escapes();
     if (verbatim || !this.close) return undefined;
     const atLineStart = this.form.closeAlone ?? false;
-    return this.#escaper ??= new Escaper(this.#hazards, { atLineStart, caseless: language.caseless ?? false });
+    const own = () => new Escaper(this.#hazards, { atLineStart, caseless: language.caseless ?? false });
+    return this.#escaper ??= language.escapes?.(this.form, own()) ?? own();
   }
 
   #standsAt(marker: string, line: string, column: number): boolean {

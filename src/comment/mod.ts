@@ -62,7 +62,7 @@ function duplicate(scene: Scene, operation: Operation): Plan {
 }
 
 /** The doc style and a count are the other styles with other markers. */
-function styled(scene: Scene, operation: Operation): Job {
+export function styled(scene: Scene, operation: Operation): Job {
   let { language, findComment } = scene;
   let { style, padding } = operation;
   const { doc } = language;

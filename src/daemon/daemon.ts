@@ -53,6 +53,8 @@ export class Daemon {
         return this.#answer(fields, select);
       case "describe":
         return this.#answer(fields, ({ document, request }) => describe(document, request));
+      case "transform":
+        return import("../compat/given_lines.ts").then(({ transform }) => transform(fields));
       default:
         throw new TypeError(`there is no method "${method}"`);
     }

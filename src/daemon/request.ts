@@ -2,6 +2,7 @@
 import { ACTIONS, STYLES } from "../comment/language.ts";
 import { LAST_COLUMN, MOST_REPEATS } from "../comment/operation.ts";
 import { type Position, type Span, spanOn } from "../comment/text.ts";
+import { readDialect } from "../compat/dialect.ts";
 import type { HookSpec } from "../hooks/mod.ts";
 import type { Definition } from "../languages/resolve.ts";
 import { columnOfByte } from "../service/bytes.ts";
@@ -93,6 +94,7 @@ export function readRequest(
     insert: fields.has("insert") ? fields.oneOf("insert", ["above", "below", "eol"]) : undefined,
     as: fields.optionalString("as"),
     hook: fields.has("markers") ? readDefinition(fields.map("markers")) : undefined,
+    dialect: fields.has("dialect") ? readDialect(fields.map("dialect")) : undefined,
     languages,
     commentstring: { value: fields.string("commentstring"), isOwn: fields.flag("own_commentstring") },
   };

@@ -9,6 +9,8 @@ import { type Context, type Document, planPastMargin } from "../syntax/mod.ts";
 import type { Outcome } from "./outcome.ts";
 import { anchorOf, contextOf, paddingOf, type Request, resolve, withComments } from "./scene.ts";
 
+let compat: typeof import("../compat/mod.ts") | undefined;
+
 export async function perform(document: Document, request: Request): Promise<Outcome> {
   return carryOut(document, request, await contextOf(document, request));
 }
@@ -26,7 +28,8 @@ export async function carryOut(document: Document, request: Request, context: Co
     scene = { ...scene, measure: (text) => displayWidth(text, request.tabstop ?? 8) };
   }
   const { margin } = context;
-  const planned = margin ? planPastMargin(plan, { scene, operation, margin }) : plan(scene, operation);
+  const planner = request.dialect ? (compat ??= await import("../compat/mod.ts")).plannerFor(request.dialect) : plan;
+  const planned = margin ? planPastMargin(planner, { scene, operation, margin }) : planner(scene, operation);
   const { action, changes, cursor, mayIndent = false } = planned;
   if (context.refusal && action !== "uncomment" && !request.hook) throw new Refusal(context.refusal);
   return {

@@ -2,6 +2,7 @@
 import type { Form, Language } from "../comment/language.ts";
 import type { Operation, Padding, Scene } from "../comment/operation.ts";
 import { endOf, indentOf, isBlank, type Position, trimSpan } from "../comment/text.ts";
+import type { Dialect } from "../compat/dialect.ts";
 import { type Definition, type Resolved, resolveLanguage, type Sources } from "../languages/resolve.ts";
 import { languageOf } from "../languages/table.ts";
 import type { Context, Document } from "../syntax/mod.ts";
@@ -14,6 +15,7 @@ export interface Request extends Omit<Operation, "padding">, Omit<Sources, "cont
   /** Overrides both. */
   readonly exactPadding?: Padding;
   readonly tabstop?: number;
+  readonly dialect?: Dialect;
 }
 
 /** The place whose language decides for the whole range. */
