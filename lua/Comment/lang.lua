@@ -1,0 +1,2 @@
+-- The first name of `Comment.ft`.
+return require('Comment.ft')

@@ -1,0 +1,85 @@
+-- Turns Comment.nvim's modes, types, motions and configurations into operations.
+local M = {}
+
+local api, fn = vim.api, vim.fn
+local config = require('sotto.config')
+local region = require('sotto.region')
+
+local ACTIONS = { [0] = 'toggle', 'comment', 'uncomment' }
+
+---Where the user was before the motion of the operator that is running.
+---@type table?
+local origin
+
+---@param cmode integer
+---@param ctype integer
+---@param given? table A configuration, which may be partial.
+---@return sotto.Operation
+function M.operation(cmode, ctype, given)
+  local current = config.current
+  local kept = { padding = current.padding, sticky = current.sticky, comment_empty = current.comment_empty }
+  return {
+    action = ACTIONS[cmode] or 'toggle',
+    style = ctype == 2 and 'block' or 'line',
+    typing = api.nvim_get_mode().mode == 'i' or nil,
+    config = type(given) == 'table' and vim.tbl_extend('keep', given, kept) or nil,
+  }
+end
+
+---@param motion? string An operator's, or a `visualmode()`. The cursor's line when absent.
+---@return sotto.Region?
+function M.region(motion)
+  if motion == nil then
+    return region.current()
+  end
+  local is_selecting = fn.mode():find('^[vV\22]')
+  local is_operator = motion == 'line' or motion == 'char' or motion == 'block'
+  local marks = is_operator and { "'[", "']" } or { "'<", "'>" }
+  if is_selecting and not is_operator then
+    return region.selected()
+  elseif fn.line(marks[1]) == 0 or fn.line(marks[2]) > fn.line('$') then
+    return require('sotto.log').say('there is no selection or motion to act on; select the text first')
+  end
+  return is_operator and region.operated(motion) or not is_operator and region.selected(motion) or nil
+end
+
+---@param count? integer
+---@return sotto.Region
+function M.counted(count)
+  local row = fn.line('.')
+  return region.lines(row, math.min(row + math.max(1, count or vim.v.count) - 1, fn.line('$')))
+end
+
+---@param operation sotto.Operation
+---@param where? sotto.Region
+---@return table? reply
+function M.run(operation, where)
+  local view = origin
+  origin = nil
+  return where and require('sotto.edit').run(operation, where, view)
+end
+
+---Makes the next `g@` call a function with its motion.
+---@param callback fun(motion: string)
+function M.operate(callback)
+  require('sotto.operator').begin({
+    run = function(_, where, view)
+      origin = view
+      callback(where.motion)
+      origin = nil
+    end,
+  })
+end
+
+---@param ctype 'linewise'|'blockwise'
+---@param suffix ''|'_current'|'_count'|'_visual'
+---@return string keys
+function M.plug(ctype, suffix)
+  local operation = { action = 'toggle', style = ctype == 'linewise' and 'line' or 'block' }
+  if suffix == '_current' then
+    return require('sotto.compat.uncounted').begin(operation, true)
+  end
+  return require('sotto.operator').begin(operation, suffix == '_count')
+end
+
+return M
