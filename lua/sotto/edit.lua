@@ -32,7 +32,10 @@ end
 ---@return any
 local function call(name, callback, ...)
   local ok, result = pcall(callback, ...)
-  if not ok then
+  -- On Neovim 0.12, nvim-ts-context-commentstring fails this way in a buffer with no parser, where it has no answer.
+  if not ok and tostring(result):find("ts_context_commentstring/.*'language_tree'") then
+    return nil
+  elseif not ok then
     error(('%s failed: %s'):format(name, tostring(result):match('[^\n]*')), 0)
   end
   return result
