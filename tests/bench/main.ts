@@ -1,0 +1,27 @@
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { NEWEST } from "../support/editor.ts";
+import { BUILT_IN, otherPlugin, SOTTO } from "./contenders.ts";
+import { timeHooks, timeKeys, timeTyping, WORK } from "./keys.ts";
+import { measureRest } from "./rest.ts";
+import { timeFirstKey, timeLoading } from "./start.ts";
+
+const { values, positionals } = parseArgs({
+  args: Deno.args,
+  options: { only: { type: "string" } },
+  allowPositionals: true,
+});
+const others = positionals.map(otherPlugin);
+const contenders = [SOTTO, BUILT_IN, ...others];
+
+console.log(`Neovim ${NEWEST.version}, Deno ${Deno.version.deno}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+for (
+  const [title, run] of [
+    ...WORK.map((work) => [work.title, () => timeKeys(work, contenders)]),
+    ["hooks", timeHooks],
+    ["loading", () => timeLoading(others)],
+    ["first key", timeFirstKey],
+    ["typing", () => timeTyping([SOTTO, BUILT_IN])],
+    ["memory", measureRest],
+  ]
+) if (title.includes(values.only ?? "")) await run();
