@@ -10,7 +10,7 @@ const examples = Deno.readTextFileSync(new URL("cases/contexts.jsonl", import.me
   .map((line): { name: string; filetype: string; lines: string[] } => JSON.parse(line));
 const FILETYPES = ["typescriptreact", "vue", "svelte", "astro", "markdown", "php", "vim"];
 
-function cachedLanguages(editor: Editor): Promise<string[]> {
+function cachedLanguages(editor: Editor): Promise<unknown> {
   return editor.lua(`local languages = {}
     for row = 1, vim.fn.line('$') do
       vim.fn.cursor(row, 1)
@@ -60,8 +60,8 @@ inEachNeovim("after random edits the cached contexts equal those of a fresh pars
         await editor.lua("vim.fn.cursor(1 + math.floor(... * vim.fn.line('$')), 1)", random());
         await pick([...edits, ...edits.slice(0, 5)])();
       }
-      const lines: string[] = await editor.lines();
-      const fresh = await freshLanguages(await editor.lua("return vim.bo.filetype"), lines);
+      const lines = await editor.lines() as string[];
+      const fresh = await freshLanguages(String(await editor.lua("return vim.bo.filetype")), lines);
       assert.deepEqual(await cachedLanguages(editor), fresh, lines.join("\n"));
       for (const language of fresh) seen.add(language);
     }
@@ -77,7 +77,7 @@ Deno.test("every line of every example toggles back", async () => {
       if (/^\s*(?:\/[/*]|\{\/\*|<!--|C )|\*\/\}$/.test(line) || name.includes("inside a JSX comment")) continue;
       await editor.open({ filetype, lines, cursor: [row + 1, 0] });
       await editor.type("gccgcc");
-      assert.deepEqual(await editor.lines(), lines, `${name}, line ${row + 1}: ${(await editor.lines())[row]}`);
+      assert.deepEqual(await editor.lines(), lines, `${name}, line ${row + 1}`);
     }
   }
 });
