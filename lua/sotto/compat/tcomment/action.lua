@@ -68,10 +68,10 @@ end
 ---@return sotto.Definition? markers
 ---@return string? padding
 local function markers_of(arguments, keeps_block)
-  local open, close = arguments.begin, arguments['end'] or ''
-  if not open then
+  if not arguments.begin then
     return nil
   end
+  local open, close = tostring(arguments.begin), tostring(arguments['end'] or '')
   local left, right = open:find(' $'), close:find('^ ')
   local template = open .. '%s' .. close
   local padding = left and (right or close == '') and 'both' or left and 'left' or right and 'right' or 'none'
@@ -96,7 +96,8 @@ end
 ---@param region sotto.Region
 ---@param view? table
 function M.run(given, region, view)
-  local options = vim.tbl_extend('force', vim.g['tcomment#options'] or {}, vim.b.tcomment_options or {})
+  local options =
+    vim.tbl_extend('force', types.dictionary('g', 'tcomment#options'), types.dictionary('b', 'tcomment_options'))
   local asked = vim.tbl_extend('force', options, given)
   local letters = (asked.mode or '') .. (asked.mode_extra or '') .. (given.letters or '')
   local name = asked.as and tostring(asked.as)

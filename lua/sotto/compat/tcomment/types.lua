@@ -8,6 +8,18 @@ local M = {}
 local defined = {}
 local has_loaded_files = false
 
+---A variable that should hold a dictionary. An unset or wrong one counts as empty.
+---@param scope 'g'|'b'
+---@param name string
+---@return table
+function M.dictionary(scope, name)
+  local value = vim[scope][name]
+  if value ~= nil and type(value) ~= 'table' then
+    require('sotto.log').say(('%s:%s must be a dictionary, not a %s'):format(scope, name, type(value)))
+  end
+  return type(value) == 'table' and value or {}
+end
+
 ---Splits a definition's format into `begin`, `end` and, after a newline, `middle`.
 ---@param definition any A string or a dictionary.
 ---@return sotto.TComment?
@@ -54,7 +66,7 @@ local function all()
     has_loaded_files = true
     vim.cmd('runtime! autoload/tcomment/types/*.vim')
   end
-  return vim.tbl_extend('force', defined, vim.g.tcomment_types or {})
+  return vim.tbl_extend('force', defined, M.dictionary('g', 'tcomment_types'))
 end
 
 ---@return string[]
