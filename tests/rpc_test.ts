@@ -120,7 +120,7 @@ Deno.test("the daemon answers in order, names what is wrong with a message, and 
   assert.deepEqual(await daemon.reply(), [1, 4, "row 9 is outside the buffer", null]);
   assert.deepEqual(await daemon.reply(), [1, 5, null, { stale: true }]);
   await daemon.send(edit.subarray(20));
-  assert.deepEqual((await daemon.reply())[3].steps[0].within, [[0, 0, 0, "# "]]);
+  assert.deepEqual((await daemon.reply())[3].steps[0].splices, [0, 1, 0, 0, "# "]);
   assert.equal(await daemon.end(), 0);
 });
 
@@ -134,7 +134,6 @@ Deno.test("the daemon survives any value in any field of a request", async () =>
     "markers",
     "as",
     "insert",
-    "anchored",
     "ignored",
   );
   const property = fc.asyncProperty(

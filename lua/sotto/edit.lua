@@ -4,6 +4,7 @@ local M = {}
 local api = vim.api
 local config = require('sotto.config')
 local log = require('sotto.log')
+local mirror = require('sotto.mirror')
 local request = require('sotto.request')
 local write = require('sotto.write')
 
@@ -84,7 +85,6 @@ local function prepare(operation, region, cursor)
     built.padding = call('the `padding` function', options.padding) and true or false
   end
   built.ignored = options.ignore and ignored_rows(options.ignore, region)
-  built.anchored = write.anchored_rows(region.first[1] - 1, region.last[1] - 1)
   return built
 end
 
@@ -111,6 +111,7 @@ function M.attempt(operation, region, view)
   if not ok then
     return nil, failure
   end
+  mirror.written(api.nvim_get_current_buf())
 
   reply.cursor[1] = math.max(1, math.min(reply.cursor[1] + 1, api.nvim_buf_line_count(0)))
   if not (options.sticky or reply.opened or operation.typing) then

@@ -16,7 +16,9 @@ end
 ---@param cursor integer[]
 function M.indent(cursor)
   local row, wanted = cursor[1], -1
-  api.nvim_win_set_cursor(0, cursor)
+  -- Asked about the comment itself, indent rules would line it up with one that trails the line above.
+  api.nvim_buf_set_lines(0, row - 1, row - 1, true, { '' })
+  api.nvim_win_set_cursor(0, { row, 0 })
   if vim.bo.indentexpr ~= '' then
     vim.v.lnum = row
     local ok, result = pcall(fn.eval, vim.bo.indentexpr)
@@ -24,6 +26,7 @@ function M.indent(cursor)
   elseif vim.bo.cindent then
     wanted = fn.cindent(row)
   end
+  api.nvim_buf_set_lines(0, row - 1, row, true, {})
   if wanted > fn.indent(row) then
     local tabs = vim.bo.expandtab and 0 or math.floor(wanted / vim.bo.tabstop)
     local indent, old = ('\t'):rep(tabs) .. (' '):rep(wanted - tabs * vim.bo.tabstop), #fn.getline(row):match('^%s*')
@@ -70,7 +73,7 @@ function M.motion(place)
   local row, byte = unpack(typing_position(reply))
   -- Vim drops the operator if the line at which it began has become shorter than the cursor's column.
   local width = place == 'above' and column or 1
-  require('sotto.write').apply({ { within = { { row - 1, byte, byte, ('x'):rep(width) } }, rows = {} } })
+  require('sotto.write').apply({ { splices = { row - 1, 1, byte, byte, ('x'):rep(width) }, rows = {} } })
   api.nvim_create_autocmd('InsertEnter', { once = true, callback = region.keep_selection() })
   vim.cmd('normal! zv')
   region.select({ row, byte }, { row, byte + width })

@@ -5,6 +5,8 @@ local api, uv = vim.api, vim.uv or vim.loop
 
 ---Past either size a buffer is not mirrored, and each request carries the lines round its range.
 local MOST_LINES, MOST_BYTES, MARGIN = 250000, 16 * 2 ^ 20, 200
+---Up to this many lines are cheaper to send again than to confirm.
+local FEW = 48
 ---Milliseconds from a change until it is sent ahead.
 local DELAY, DELAY_WHILE_TYPING = 2, 150
 
@@ -135,6 +137,16 @@ function M.sync(buffer, filetype, first, last)
   mirror.tick, mirror.seen, mirror.count, mirror.filetype = tick, tick, count, filetype
   mirror.first, mirror.growth, mirror.eager = nil, 0, with_contexts[filetype]
   return sync
+end
+
+---Call just after writing a reply's changes. If they were many, the daemon makes them in its copy too.
+---@param buffer integer
+function M.written(buffer)
+  local mirror, tick = mirrors[buffer], api.nvim_buf_get_changedtick(buffer)
+  local is_many = mirror and mirror.tick and mirror.first and mirror.last - mirror.first > FEW
+  if is_many and mirror.seen == tick and notify('written', { buffer = buffer, tick = tick }) then
+    mirror.tick, mirror.count, mirror.first, mirror.growth = tick, mirror.count + mirror.growth, nil, 0
+  end
 end
 
 ---The next sync of the buffer, or of every buffer, will be whole.

@@ -40,7 +40,7 @@ local DROP_DIGIT = api.nvim_replace_termcodes('<Del>', true, false, true)
 function M.begin(operation, current)
   local mode = api.nvim_get_mode().mode:sub(1, 1)
   local visual = mode ~= 'n'
-  pending = { operation = operation, visual = visual }
+  pending, M.restore_selection = { operation = operation, visual = visual }, nil
   if mode == '\22' then
     pending.width = require('sotto.region').selection_width()
   end

@@ -51,7 +51,8 @@ end
 ---@param left integer
 ---@param width number
 local function add_cells(region, left, width)
-  local from, past = ('\\%%>%dv'):format(left - 1), ('\\%%>%dv'):format(math.min(left + width - 1, 2 ^ 27))
+  local from = ('\\%%>%dv'):format(left - 1)
+  local past = width == math.huge and '$' or ('\\%%>%dv'):format(left + width - 1)
   region.cells = {}
   for _, line in ipairs(fn.getline(region.first[1], region.last[1])) do
     for _, pattern in ipairs({ from, past }) do

@@ -77,11 +77,11 @@ function M.send(method, request)
       return request
     end
   end)
-  if not failure and not is_unchanged() then
-    return nil, 'the buffer changed during the operation, so nothing was done; try again'
-  end
   for _, notice in ipairs(reply and reply.notices or {}) do
     log.say(notice)
+  end
+  if not failure and not is_unchanged() then
+    return nil, 'the buffer changed during the operation, so nothing was done; try again'
   end
   if reply and reply.failure then
     return nil, reply.failure

@@ -3,6 +3,10 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 
+---Five values for each splice: its first row, the number of rows that get the same, two columns and the text.
+---@alias sotto.Splices (integer|string)[]
+---@alias sotto.Step { splices: sotto.Splices, rows: { first: integer, past: integer, lines: string[] }[] }
+
 ---Up to this many lines are always written precisely.
 local FEW = 48
 
@@ -19,64 +23,61 @@ local function extmarks(first, last, options)
     options.overlap = options.details
     return api.nvim_buf_get_extmarks(0, -1, { first, 0 }, { last, -1 }, options)
   end
-  local found = {}
+  local found, from = {}, options.details and 0 or { first, 0 }
   -- Unnamed namespaces are listed nowhere, but all are numbered in a row.
   for namespace = 1, api.nvim_create_namespace('') do
-    vim.list_extend(
-      found,
-      api.nvim_buf_get_extmarks(0, namespace, options.details and 0 or { first, 0 }, { last, -1 }, options)
-    )
+    vim.list_extend(found, api.nvim_buf_get_extmarks(0, namespace, from, { last, -1 }, options))
   end
   return found
 end
 
----The rows, from 0, on which an extmark starts or ends. Nothing, if no line should be written in bulk.
+---The rows that a bulk write must leave out, because it would displace an extmark in them or at the start of the
+---next. Nothing, if they are so many that all rows had better be written precisely.
 ---@param first integer
 ---@param last integer
----@return integer[]?
-function M.anchored_rows(first, last)
-  local most = math.floor((last - first) / 8)
-  if last - first < FEW or #extmarks(first, last, { limit = most }) >= most then
+---@return table<integer, boolean>?
+local function anchored_rows(first, last)
+  local most = math.floor((last - first) / 16)
+  if #extmarks(first, last, { limit = most }) >= most then
     return nil
   end
-  local rows = {}
+  local rows = { [last] = true }
   for _, mark in ipairs(extmarks(first, last, { details = true })) do
-    rows[#rows + 1] = mark[2]
-    rows[#rows + 1] = mark[4].end_row
+    for _, row in ipairs({ mark[2], mark[4].end_row }) do
+      rows[row - 1], rows[row] = true, true
+    end
   end
-  table.sort(rows)
   return rows
 end
 
----@param text string?
----@return string[]
-local function split(text)
-  local lines, count, start = {}, 0, 1
-  while text do
-    local stop = text:find('\n', start, true)
-    count = count + 1
-    lines[count] = text:sub(start, (stop or 0) - 1)
-    if not stop then
-      break
-    end
-    start = stop + 1
-  end
-  return lines
-end
-
----@type table[]
-local queued = {}
-
----Public only so that `:lockmarks` can reach it.
-function M.flush()
-  for _, write in ipairs(queued) do
-    if write[4] then
-      api.nvim_buf_set_text(0, write[1], write[2], write[1], write[3], { write[4] })
-    else
-      api.nvim_buf_set_lines(0, write[1], write[2], true, split(write[3]))
+---Writes from the bottom up, so that no splice shifts the next.
+---@param splices sotto.Splices
+---@param first integer
+---@param last integer
+---@param anchored? table<integer, boolean> When given, all other rows are written in bulk.
+local function splice(splices, first, last, anchored)
+  local lines, piece = anchored and api.nvim_buf_get_lines(0, first, last + 1, true), {}
+  for index = #splices - 4, 1, -5 do
+    local top, count, start, stop, text = unpack(splices, index, index + 4)
+    piece[1] = text
+    for row = top + count - 1, top, -1 do
+      if not anchored or anchored[row] then
+        api.nvim_buf_set_text(0, row, start, row, stop, piece)
+      else
+        local line = lines[row - first + 1]
+        lines[row - first + 1] = line:sub(1, start) .. text .. line:sub(stop + 1)
+      end
     end
   end
-  queued = {}
+  local from = first
+  for row = first, anchored and last or first - 1 do
+    if anchored[row] then
+      if row > from then
+        api.nvim_buf_set_lines(0, from, row, true, vim.list_slice(lines, from - first + 1, row - first))
+      end
+      from = row + 1
+    end
+  end
 end
 
 ---Readies windows for writes that would disturb them, and returns the function that restores them.
@@ -107,34 +108,45 @@ local function hold(windows, suspends_folds)
   end
 end
 
----@param writes table[] They keep the number of lines.
-local function write_within(writes)
-  local is_small = #writes <= 2 * FEW
-  for index = 1, is_small and #writes or 0 do
-    is_small = is_small and writes[index][4] ~= nil
+---What `:lockmarks` is to run.
+---@type fun()?
+M.locked = nil
+
+---@param splices sotto.Splices
+local function write_splices(splices)
+  local first, last = splices[1], splices[#splices - 4] + splices[#splices - 3] - 1
+  local is_few = last - first < FEW
+  if is_few and KEEPS_MARKS then
+    return splice(splices, first, last)
   end
-  queued = writes
-  if is_small and KEEPS_MARKS then
-    return M.flush()
-  end
+  local anchored = not is_few and anchored_rows(first, last) or nil
   local windows = fn.win_findbuf(api.nvim_get_current_buf())
-  local restore = hold(is_small and #windows == 1 and {} or windows, #writes > 2 * FEW)
-  local ok, failure = pcall(vim.cmd, "lockmarks lua require('sotto.write').flush()")
+  local is_many_writes = not is_few and (not anchored or vim.tbl_count(anchored) > FEW)
+  local restore = hold(is_few and #windows == 1 and {} or windows, is_many_writes)
+  function M.locked()
+    splice(splices, first, last, anchored)
+  end
+  local ok, failure = pcall(vim.cmd, "lockmarks lua require('sotto.write').locked()")
+  M.locked = nil
   restore()
   assert(ok, failure)
 end
 
----@param steps { within: table[], rows: table[] }[]
+---@param steps sotto.Step[]
 local function write_steps(steps)
   for _, step in ipairs(steps) do
-    write_within(step.within)
-    -- Marks must follow the lines that these push up or down.
-    queued = step.rows
-    M.flush()
+    if #step.splices > 0 then
+      write_splices(step.splices)
+    end
+    -- These are not locked: marks must follow the lines that they push up or down.
+    for index = #step.rows, 1, -1 do
+      local rows = step.rows[index]
+      api.nvim_buf_set_lines(0, rows.first, rows.past, true, rows.lines)
+    end
   end
 end
 
----@param steps { within: table[], rows: table[] }[]
+---@param steps sotto.Step[]
 ---@return boolean ok
 ---@return string? failure
 function M.apply(steps)

@@ -11,12 +11,13 @@ function endsOpen(lines: readonly string[], { first, last }: Rows, { open, close
   // Lua's brackets come in any length.
   const opener = open.endsWith("[[") ? open.slice(0, -1) : open;
   const closer = close.includes("*/") ? "*/" : close;
-  for (let row = last; row >= first; row--) {
-    const line = lines[row] ?? "";
-    if (line.includes(opener)) return !line.includes(closer, line.lastIndexOf(opener) + opener.length);
-    if (line.includes(closer)) return false;
+  let row = last;
+  while (row >= first && !lines[row]?.includes(opener)) row--;
+  if (row < first) return false;
+  for (let from = (lines[row] ?? "").lastIndexOf(opener) + opener.length; row <= last; row++, from = 0) {
+    if (lines[row]?.includes(closer, from)) return false;
   }
-  return false;
+  return true;
 }
 
 function isUnbalanced(lines: readonly string[], { first, last }: Rows, { open, close }: Marker): boolean {

@@ -1,4 +1,5 @@
 import { Refusal } from "../comment/refusal.ts";
+import type { Changes } from "../comment/text.ts";
 import type { Hooks } from "../hooks/mod.ts";
 import type { Definition } from "../languages/resolve.ts";
 import { commentAtCursor, describe, perform } from "../service/mod.ts";
@@ -30,11 +31,15 @@ export class Daemon {
   #languages = new Map<string, Definition>();
   #hooks: Hooks | undefined;
   #buffer = 0;
+  /** The changes in the last reply, if that answered the last message. */
+  #planned: readonly Changes[] | undefined;
 
   constructor(private readonly log: (line: string) => void) {}
 
   handle(method: string, params: readonly unknown[]): unknown {
     const fields = new Fields(params[0], method);
+    const planned = this.#planned;
+    this.#planned = undefined;
     switch (method) {
       case "ping":
         return { pid: Deno.pid };
@@ -42,6 +47,8 @@ export class Daemon {
         return this.#configure(fields);
       case "sync":
         return this.#sync(fields);
+      case "written":
+        return this.#written(fields, planned);
       case "close":
         this.#notices.delete(fields.count("buffer"));
         return this.#mirrors.close(fields.count("buffer"));
@@ -58,6 +65,11 @@ export class Daemon {
       default:
         throw new TypeError(`there is no method "${method}"`);
     }
+  }
+
+  /** Whether nothing can happen until the next message. */
+  get isResting(): boolean {
+    return !this.#hooks && this.#mirrors.documents.resting;
   }
 
   close(): void {
@@ -77,6 +89,13 @@ export class Daemon {
 
   #sync(sync: Fields): void {
     if (this.#mirrors.sync(sync)) this.#mirrors.documents.parseAhead(sync.count("buffer"));
+  }
+
+  #written(fields: Fields, planned: readonly Changes[] | undefined): void {
+    const buffer = fields.count("buffer");
+    if (!planned || buffer !== this.#buffer) return this.#mirrors.close(buffer);
+    this.#mirrors.confirm(buffer, fields.count("tick"), planned);
+    this.#mirrors.documents.parseAhead(buffer);
   }
 
   #tell(buffer: number, message: string): void {
@@ -113,10 +132,10 @@ export class Daemon {
       ? await (hooked ??= await import("../service/hooked.ts")).performWithHooks(document, request, { hooks, deadline })
       : await perform(document, request);
     if (!outcome) return { cancelled: true };
-    const anchored = fields.has("anchored") ? fields.counts("anchored") : undefined;
+    this.#planned = outcome.steps.map((step) => step.changes);
     return {
       action: outcome.action,
-      steps: writesOf(outcome, { offset, anchored }),
+      steps: writesOf(outcome, offset),
       cursor: cursorOf(outcome, offset),
       opened: outcome.opened || undefined,
       may_indent: outcome.mayIndent || undefined,

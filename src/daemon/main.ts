@@ -22,10 +22,12 @@ async function serve(): Promise<number> {
   const chunk = new Uint8Array(2 ** 18);
   try {
     session.notify("nvim_exec_lua", ["require('sotto.daemon').greeted(...)", [filetypes().filter(hasContexts)]]);
-    for (let length; (length = await Deno.stdin.read(chunk)) !== null;) {
+    while (true) {
+      // An asynchronous read passes through another thread, which more than doubles the round trip.
+      const length = daemon.isResting ? Deno.stdin.readSync(chunk) : await Deno.stdin.read(chunk);
+      if (length === null) return 0;
       await session.receive(chunk.subarray(0, length));
     }
-    return 0;
   } catch (error) {
     if (!(error instanceof CorruptStream)) throw error;
     log(`corrupt input: ${error.message}`);

@@ -1,3 +1,5 @@
+import { applyChanges, extentOf } from "../comment/changes.ts";
+import type { Changes } from "../comment/text.ts";
 import { Document, Documents } from "../syntax/mod.ts";
 import type { Fields } from "./fields.ts";
 
@@ -35,6 +37,18 @@ export class Mirrors {
     this.#states.set(buffer, { tick, filetype, name });
     if (document && state?.filetype === filetype && state.name === name) return rewrite(document, lines);
     return this.documents.open(buffer, lines, { filetype, name, notify: (message) => this.notify(buffer, message) });
+  }
+
+  /** Makes in a mirror the changes that the shim has written, which spares it sending many lines back. */
+  confirm(buffer: number, tick: number, steps: readonly Changes[]): void {
+    const [document, state] = [this.documents.get(buffer), this.#states.get(buffer)];
+    if (!document || !state) return;
+    for (const changes of steps) {
+      const { first, last } = extentOf(changes);
+      if (first === Infinity) continue;
+      document.replace(first, last + 1, applyChanges(document.lines.slice(first, last + 1), changes, first));
+    }
+    state.tick = tick;
   }
 
   close(buffer: number): undefined {

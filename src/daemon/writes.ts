@@ -5,88 +5,66 @@ import { byteLength, encode } from "../service/bytes.ts";
 import type { Outcome, Step } from "../service/outcome.ts";
 
 type Text = string | Uint8Array;
-/** `nvim_buf_set_text` within a row: the row, two columns and the text. */
-type TextWrite = [row: number, start: number, end: number, text: Text];
-/** `nvim_buf_set_lines`: two rows and, unless they are only removed, the new lines joined by newlines. */
-type LinesWrite = [first: number, end: number, text?: Text];
 
-/** Each list is in the order of writing, from the bottom up. */
 export interface Writes {
-  /** These keep the number of lines. */
-  readonly within: (TextWrite | LinesWrite)[];
-  readonly rows: LinesWrite[];
-}
-
-export interface WriteOptions {
-  /** The buffer's row of the document's first line. */
-  readonly offset: number;
   /**
-   * Given when lines may be replaced in bulk, which is several times quicker but displaces extmarks:
-   * the rows, in order, that must still be written precisely.
+   * Five values for each splice, in order down the buffer: its first row, the number of rows that get the same,
+   * two columns and the text. A flat list is much quicker to carry than a list of lists.
    */
-  readonly anchored?: readonly number[];
+  readonly splices: (number | Text)[];
+  readonly rows: { first: number; past: number; lines: Text[] }[];
 }
 
-/** Short text is quicker through the msgpack encoder, and long or invalid text through ours. */
+/** The msgpack encoder would spoil the bytes that are not UTF-8. */
 function wire(text: string): Text {
-  return text.length < 64 && text.isWellFormed() ? text : encode(text);
-}
-
-function precisely(splices: readonly Splice[], { lines, offset: top }: Step, offset: number): TextWrite[] {
-  let [row, column, byte] = [-1, 0, 0];
-  return splices.map((splice) => {
-    if (splice.row !== row) [row, column, byte] = [splice.row, 0, 0];
-    const line = lines[row - top] ?? "";
-    const start = byte + byteLength(line, column, splice.start);
-    [column, byte] = [splice.end, start + byteLength(line, splice.start, splice.end)];
-    return [row + offset, start, byte, wire(splice.text)];
-  });
-}
-
-function inBulk(splices: readonly Splice[], { lines, offset: top }: Step, offset: number): LinesWrite {
-  const [first, end] = [splices[0]?.row ?? 0, (splices.at(-1)?.row ?? 0) + 1];
-  const run = lines.slice(first - top, end - top);
-  applySplices(run, splices, first);
-  return [first + offset, end + offset, wire(run.join("\n"))];
+  return text.isWellFormed() ? text : encode(text);
 }
 
 /** A line full of escapes would be copied anew for each of them. */
 const MOST_SPLICES_IN_A_ROW = 200;
 
-function within(step: Step, { offset, anchored }: WriteOptions): Writes["within"] {
-  const { splices } = step.changes;
-  const runs: Writes["within"][] = [];
-  let anchor = 0;
-  for (let index = 0; index < splices.length;) {
-    const row = splices[index]?.row ?? 0;
-    while (anchored && (anchored[anchor] ?? Infinity) - offset < row) anchor++;
-    // The last line of a bulk write would move an extmark from the start of the next.
-    const limit = anchored ? Math.min((anchored[anchor] ?? Infinity) - offset - 1, splices.at(-1)?.row ?? 0) : row;
-    let end = index;
-    while (end < splices.length && (splices[end]?.row ?? 0) < Math.max(limit, row + 1)) end++;
-    const run = splices.slice(index, end);
-    if (limit > row) runs.push([inBulk(run, step, offset)]);
-    else runs.push(precisely(run.length > MOST_SPLICES_IN_A_ROW ? [merged(run, step)] : run, step, offset));
-    index = end;
+function merged(line: string, splices: readonly Splice[]): Splice {
+  const { row = 0, start = 0 } = splices[0] ?? {};
+  const end = splices.at(-1)?.end ?? start;
+  const head = [line.slice(0, end)];
+  applySplices(head, splices, row);
+  return { row, start, end, text: head[0]?.slice(start) ?? "" };
+}
+
+function splicesOf({ changes: { splices }, lines, offset: top }: Step, offset: number): Writes["splices"] {
+  const list: Writes["splices"] = [];
+  let [lastRow, lastStart, lastEnd, lastText, count, column] = [-1, 0, 0, "", 0, 0];
+  for (let next = 0, splice; (splice = splices[next]); next++) {
+    const { row } = splice;
+    const line = lines[row - top] ?? "";
+    if (splices[next + MOST_SPLICES_IN_A_ROW]?.row === row) {
+      const first = next;
+      while (splices[next + 1]?.row === row) next++;
+      splice = merged(line, splices.slice(first, next + 1));
+    }
+    const start = row === lastRow
+      ? lastEnd + byteLength(line, column, splice.start)
+      : byteLength(line, 0, splice.start);
+    const end = start + byteLength(line, splice.start, splice.end);
+    if (row === lastRow + 1 && count > 0 && start === lastStart && end === lastEnd && splice.text === lastText) {
+      list[list.length - 4] = ++count;
+    } else list.push(row + offset, count = 1, start, end, wire(splice.text));
+    lastRow = row;
+    lastStart = start;
+    lastEnd = end;
+    lastText = splice.text;
+    column = splice.end;
   }
-  return runs.flat().reverse();
+  return list;
 }
 
-function merged(splices: readonly Splice[], { lines, offset: top }: Step): Splice {
-  const [{ row, start } = { row: 0, start: 0 }, end] = [splices[0], splices.at(-1)?.end ?? 0];
-  const line = [(lines[row - top] ?? "").slice(0, end)];
-  applySplices(line, splices, row);
-  return { row, start, end, text: line[0]?.slice(start) ?? "" };
-}
-
-export function writesOf({ steps }: Outcome, options: WriteOptions): Writes[] {
-  const { offset } = options;
-  return steps.map((step, index) => ({
-    within: within(step, index === 0 ? options : { offset }),
-    rows: step.changes.rows.map(({ row, remove, insert }): LinesWrite => {
-      const [first, end] = [row + offset, row + offset + remove];
-      return insert.length > 0 ? [first, end, wire(insert.join("\n"))] : [first, end];
-    }).reverse(),
+/** `offset` is the buffer's row of the document's first line. */
+export function writesOf({ steps }: Outcome, offset: number): Writes[] {
+  return steps.map((step) => ({
+    splices: splicesOf(step, offset),
+    rows: step.changes.rows.map(({ row, remove, insert }) => {
+      return { first: row + offset, past: row + offset + remove, lines: insert.map(wire) };
+    }),
   }));
 }
 

@@ -1,4 +1,6 @@
-import { Decoder, Encoder } from "@msgpack/msgpack";
+// The package's main entry is CommonJS, which would double the daemon's start-up time.
+// @ts-types="@msgpack/msgpack"
+import { Decoder, Encoder } from "@msgpack/msgpack/dist.esm/index.mjs";
 import { Frames } from "./frames.ts";
 
 const [REQUEST, RESPONSE, NOTIFICATION] = [0, 1, 2];

@@ -75,7 +75,7 @@ export class Forest {
   #fail(entry: GrammarEntry, error: unknown): void {
     this.#abandon(entry);
     const [cause] = (error instanceof Error ? error.message : String(error)).split("\n");
-    this.warn(`the ${entry.name} grammar failed (${cause}); going on without it, and :Sotto deps installs it again`);
+    this.warn(`the ${entry.name} grammar failed (${cause}); going on without it, and :Sotto! deps installs it again`);
   }
 
   #abandon(entry: GrammarEntry): void {
