@@ -19,10 +19,16 @@ local function read(path)
   return file and file:close() and text
 end
 
+local lock = {}
+
 ---Each lock file has a folder of its own, which exists only once it is complete.
 ---@return string
 function M.folder()
-  return M.home .. '/deps-' .. fn.sha256(read(M.root .. '/deno.lock') or ''):sub(1, 12)
+  local text = read(M.root .. '/deno.lock') or ''
+  if text ~= lock.text then
+    lock = { text = text, hash = fn.sha256(text):sub(1, 12) }
+  end
+  return M.home .. '/deps-' .. lock.hash
 end
 
 ---@param folder string

@@ -41,10 +41,17 @@ export function plainCodec({ lines, markers }: LineRange, marker: Marker = marke
       const line = lines[row] ?? "";
       const start = indentOf(line);
       const found = markers.at(line, start);
-      const comment = found && closedAt(found, lines, spanOn(row, start, endOf(line)));
+      if (!found) return false;
+      const after = start + found.open.length;
+      // The commonest comment is removed without the spans that the general way makes, which halves its cost.
+      if (!found.close && found.padsLeft && after < endOf(line)) {
+        out.push(deletion(row, start, line[after] === " " ? after + 1 : after));
+        return true;
+      }
+      const comment = closedAt(found, lines, spanOn(row, start, endOf(line)));
       if (!comment) return false;
       // Only an empty line is given a bare marker, so the indent was not its own.
-      if (endOf(line) === start + found.open.length + found.close.length) out.push(deletion(row, 0, endOf(line)));
+      if (endOf(line) === after + found.close.length) out.push(deletion(row, 0, endOf(line)));
       else found.unwrap(lines, comment, out);
       return true;
     },

@@ -28,6 +28,7 @@ export class Daemon {
   /** What the user is told with the next reply about each buffer. */
   readonly #notices = new Map<number, string[]>();
   readonly #mirrors = new Mirrors((buffer, message) => this.#tell(buffer, message));
+  readonly #touched = new Set<number>();
   #languages = new Map<string, Definition>();
   #hooks: Hooks | undefined;
   #buffer = 0;
@@ -67,9 +68,15 @@ export class Daemon {
     }
   }
 
+  /** Starts the work that replies should not wait for. */
+  workAhead(): void {
+    for (const buffer of this.#touched) this.#mirrors.documents.parseAhead(buffer);
+    this.#touched.clear();
+  }
+
   /** Whether nothing can happen until the next message. */
   get isResting(): boolean {
-    return !this.#hooks && this.#mirrors.documents.resting;
+    return !this.#hooks?.running && this.#mirrors.documents.resting;
   }
 
   close(): void {
@@ -88,14 +95,14 @@ export class Daemon {
   }
 
   #sync(sync: Fields): void {
-    if (this.#mirrors.sync(sync)) this.#mirrors.documents.parseAhead(sync.count("buffer"));
+    if (this.#mirrors.sync(sync)) this.#touched.add(sync.count("buffer"));
   }
 
   #written(fields: Fields, planned: readonly Changes[] | undefined): void {
     const buffer = fields.count("buffer");
     if (!planned || buffer !== this.#buffer) return this.#mirrors.close(buffer);
     this.#mirrors.confirm(buffer, fields.count("tick"), planned);
-    this.#mirrors.documents.parseAhead(buffer);
+    this.#touched.add(buffer);
   }
 
   #tell(buffer: number, message: string): void {
@@ -119,7 +126,7 @@ export class Daemon {
       if (!(error instanceof Refusal)) throw error;
       reply = { failure: error.message };
     }
-    this.#mirrors.documents.parseAhead(buffer);
+    this.#touched.add(buffer);
     const notices = this.#notices.get(buffer);
     this.#notices.delete(buffer);
     return notices ? { ...reply, notices } : reply;

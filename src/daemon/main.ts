@@ -27,6 +27,7 @@ async function serve(): Promise<number> {
       const length = daemon.isResting ? Deno.stdin.readSync(chunk) : await Deno.stdin.read(chunk);
       if (length === null) return 0;
       await session.receive(chunk.subarray(0, length));
+      daemon.workAhead();
     }
   } catch (error) {
     if (!(error instanceof CorruptStream)) throw error;

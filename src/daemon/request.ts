@@ -9,14 +9,15 @@ import { columnOfByte } from "../service/bytes.ts";
 import type { Request } from "../service/scene.ts";
 import type { Fields } from "./fields.ts";
 
-/** A character with all that is drawn in its cell. */
-const CLUSTER = /\p{RI}\p{RI}|.(?:\p{M}|\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic})*/suy;
+/** A character with all that is drawn in its cell. Built on first use, since its classes take milliseconds. */
+let cluster: RegExp | undefined;
 
 function columnPast(line: string, byte: number): number {
   const column = columnOfByte(line, byte);
   if (line.charCodeAt(column + 1) < 0x80 || column + 1 >= line.length) return Math.min(column + 1, line.length);
-  CLUSTER.lastIndex = column;
-  return CLUSTER.test(line) ? CLUSTER.lastIndex : line.length;
+  cluster ??= new RegExp(String.raw`\p{RI}\p{RI}|.(?:\p{M}|\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic})*`, "suy");
+  cluster.lastIndex = column;
+  return cluster.test(line) ? cluster.lastIndex : line.length;
 }
 
 export function readDefinition(fields: Fields): Definition {

@@ -27,6 +27,10 @@ export class Hook {
 
   constructor(readonly spec: HookSpec, private readonly options: HooksOptions) {}
 
+  get running(): boolean {
+    return this.#process !== undefined;
+  }
+
   /** Starts the process if there is none, or if the files have changed. */
   prepare(): void {
     if (!this.#sources || this.#sources.changed) {

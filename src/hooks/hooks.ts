@@ -31,6 +31,11 @@ export class Hooks {
     this.#hooks = specs.map((spec) => new Hook(spec, options));
   }
 
+  /** Whether any hook has a process, whose output must be read as it comes. */
+  get running(): boolean {
+    return this.#hooks.some((hook) => hook.running);
+  }
+
   appliesTo(filetype: string): boolean {
     return this.#hooks.some((hook) => covers(hook.spec, filetype));
   }

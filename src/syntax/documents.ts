@@ -52,7 +52,8 @@ export class Documents {
     this.#open.get(id)?.dispose();
     this.#open.delete(id);
     this.#behind.delete(id);
-    if (this.#behind.size > 0) return;
+    // The first call of any timer function costs Deno some 20 ms of loading.
+    if (this.#behind.size > 0 || this.#timer === undefined) return;
     clearTimeout(this.#timer);
     this.#timer = undefined;
   }

@@ -11,6 +11,12 @@ const WHOLE = "return { Blocked('gcG') }";
 export const WORK = [
   { title: "gcc, warm, in 1,000 lines of C", buffer: c(1000, 505), sample: WARM, rounds: 40 },
   {
+    title: "gcc in 1,000 lines of C, 20 ms after the last",
+    buffer: c(1000, 505),
+    sample: "vim.wait(20) return { Blocked('gcc') }",
+    rounds: 200,
+  },
+  {
     title: "gcc on a JSX child in 10,000 lines of TSX, 20 ms after an edit",
     buffer: tsx(10000, 5006),
     sample: `Blocked('5002GA <Esc>5006G') vim.wait(20) return { Blocked('gcc') }`,

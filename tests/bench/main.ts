@@ -4,7 +4,7 @@ import { NEWEST } from "../support/editor.ts";
 import { BUILT_IN, otherPlugin, SOTTO } from "./contenders.ts";
 import { timeHooks, timeKeys, timeTyping, WORK } from "./keys.ts";
 import { measureRest } from "./rest.ts";
-import { timeFirstKey, timeLoading } from "./start.ts";
+import { timeFirstKey, timeLoading, timeRoundTrip } from "./start.ts";
 
 const { values, positionals } = parseArgs({
   args: Deno.args,
@@ -18,6 +18,7 @@ console.log(`Neovim ${NEWEST.version}, Deno ${Deno.version.deno}, ${cpus().lengt
 for (
   const [title, run] of [
     ...WORK.map((work) => [work.title, () => timeKeys(work, contenders)]),
+    ["round trip", timeRoundTrip],
     ["hooks", timeHooks],
     ["loading", () => timeLoading(others)],
     ["first key", timeFirstKey],

@@ -6,8 +6,31 @@ export const START_ECHO = `
   local start = vim.uv.hrtime()
   local channel = vim.fn.jobstart({ 'deno', 'run', '--no-config', ... }, { rpc = true })
   vim.rpcrequest(channel, 'echo')
-  return { (vim.uv.hrtime() - start) / 1e6, vim.fn.jobpid(channel) }`;
+  return { (vim.uv.hrtime() - start) / 1e6, vim.fn.jobpid(channel), channel }`;
 export const ECHO = `${ROOT}/tests/bench/echo.ts`;
+
+/** The floor under every operation. */
+export async function timeRoundTrip() {
+  await using editor = await launch(BUILT_IN);
+  const [, , channel] = await editor.lua(START_ECHO, ECHO);
+  const results = [];
+  for (const [name, count, wait] of [["20 ms apart", 200, 20], ["back to back", 4000, 0]]) {
+    const times = await editor.lua(
+      `local channel, count, wait = ...
+      return Times(count, function()
+        if wait > 0 then vim.wait(wait) end
+        local start = vim.uv.hrtime()
+        vim.rpcrequest(channel, 'echo')
+        return (vim.uv.hrtime() - start) / 1e6
+      end)`,
+      channel,
+      count,
+      wait,
+    );
+    results.push({ name, times });
+  }
+  report("an empty request to a bare Deno", results);
+}
 
 export async function timeLoading(others) {
   const ours = { name: "sotto", options: { root: ROOT, setup: "require('sotto').setup()" } };
@@ -19,7 +42,8 @@ export async function timeLoading(others) {
         setup = assert(loadstring(setup))
         local files = vim.fn.globpath(root, 'plugin/*.{lua,vim}', false, true)
         vim.opt.runtimepath:prepend(root)
-        vim.api.nvim_get_runtime_file('lua/none.lua', false)
+        -- The first search of the runtime path is slow, whichever plugin makes it.
+        pcall(require, 'no-such-module')
         local start = vim.uv.hrtime()
         for _, file in ipairs(files) do vim.cmd.source(file) end
         setup()

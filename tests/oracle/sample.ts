@@ -10,12 +10,14 @@ export interface Trial {
 }
 
 const COMMENTS = ["// x", "/* x */", "{/* x */}", "<!-- x -->"];
+/** Deleting one end of a block comment breaks the comment, which `gcc` must never do. */
+const HALF_COMMENT = /^(?!.*(?:\/\*|<!--)).*(?:\*\/|-->)|^\s*(?:\{?\/\*|<!--)(?!.*(?:\*\/|-->))/;
 
 /** Nothing if the line makes no fair trial: it is a comment already, cannot be deleted, or stands where no comment can. */
 export async function trialOf(source: Source, row: number): Promise<Trial | undefined> {
   const { extension, lines } = source;
   const line = lines[row] ?? "";
-  if (isBlank(line)) return undefined;
+  if (isBlank(line) || HALF_COMMENT.test(line)) return undefined;
   const whole = await meaningOf(extension, lines);
   const deleted = whole && await meaningOf(extension, lines.toSpliced(row, 1));
   if (deleted === undefined || deleted === whole) return undefined;
