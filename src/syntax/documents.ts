@@ -19,7 +19,7 @@ export class Documents {
   readonly #open = new Map<number, Document>();
   readonly #behind = new Set<number>();
   readonly #budget: Budget;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #timer: AbortSignal | undefined;
   #working = false;
   #due = 0;
   #lastRequest = 0;
@@ -52,10 +52,7 @@ export class Documents {
     this.#open.get(id)?.dispose();
     this.#open.delete(id);
     this.#behind.delete(id);
-    // The first call of any timer function costs Deno some 20 ms of loading.
-    if (this.#behind.size > 0 || this.#timer === undefined) return;
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    if (this.#behind.size === 0) this.#timer = undefined;
   }
 
   /** Catches up with a document's edits once requests pause. */
@@ -65,13 +62,14 @@ export class Documents {
     this.#behind.add(id);
     this.#lastRequest = performance.now();
     if (this.#working || (this.#timer !== undefined && this.#due <= this.#lastRequest + QUIET.scan)) return;
-    clearTimeout(this.#timer);
     this.#wait(QUIET.scan);
   }
 
   #wait(milliseconds: number): void {
     this.#due = performance.now() + milliseconds;
-    this.#timer = setTimeout(() => this.#work(), milliseconds);
+    // `setTimeout` would load Deno's Node layer: 4 MB, and 20 ms during which no request is served.
+    const timer = this.#timer = AbortSignal.timeout(milliseconds);
+    timer.onabort = () => this.#timer === timer && this.#work();
   }
 
   async #work(): Promise<void> {
