@@ -45,7 +45,7 @@ finds("a comment is found in markup", "html", "<p>it's <!-- ‸a --></p>", "<!--
 finds("a tree with errors is not trusted", "c", "int a( /* ‸b */", "no tree");
 finds("nor is the body of a directive", "c", "#define A 1 // ‸b", "no tree");
 finds("nor an attribute's value", "html", '<p title="<!-- ‸a -->">b</p>', "no tree");
-finds("a language without a grammar has no tree", "lua", "-- ‸a", "no tree");
+finds("a language without a grammar has no tree", "haskell", "-- ‸a", "no tree");
 
 for (const filetype of Object.values(manifest).flatMap(({ filetypes }) => filetypes)) {
   const { open, close } = languageOf(filetype)!.line;

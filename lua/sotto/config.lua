@@ -63,7 +63,7 @@ function M.set(options)
   if options == nil or (type(options) == 'table' and next(options) == nil) then
     return {}
   end
-  return require('sotto.schema').merge(M.current, options)
+  return require('sotto.options').merge(M.current, options)
 end
 
 return M

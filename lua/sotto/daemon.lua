@@ -24,7 +24,7 @@ local watchdog = uv.new_timer()
 
 ---@return sotto.Status
 function M.status()
-  return { state = status.state, pid = job and job.pid, error = status.error }
+  return { state = status.state, pid = status.pid or job and job.pid, error = status.error }
 end
 
 ---@param method string
@@ -72,31 +72,6 @@ local function bury()
   end
 end
 
----@param deno string
----@return string[]
-local function command_for(deno)
-  local readable = { deps.root, deps.folder(), fn.resolve(deps.folder()) }
-  -- What the daemon passes on to hook processes: `INHERITED` of src/hooks/sandbox.ts, and the grants.
-  local variables = { 'PATH', 'HOME', 'TZ', 'LANG', 'LC_ALL', 'SystemRoot' }
-  for _, hook in ipairs(config.current.hooks) do
-    table.insert(readable, fn.fnamemodify(hook.path, ':h'))
-    for _, name in ipairs(hook.allow and hook.allow.env or {}) do
-      vim.list_extend(variables, { name:match('^[%w_]+$') })
-    end
-  end
-  local command = { deno, 'run', '--config', deps.config, '--frozen', '--cached-only', '--no-prompt' }
-  -- Deno splits its lists at commas, and newer versions reject a doubled one, so the folder above must do.
-  for _, path in ipairs(readable) do
-    table.insert(command, '--allow-read=' .. path:gsub('[^/\\]*,.*', ''))
-  end
-  if #config.current.hooks > 0 then
-    local runnable = deno:find(',') and '--allow-run' or '--allow-run=' .. deno
-    vim.list_extend(command, { runnable, '--allow-env=' .. table.concat(variables, ',') })
-  end
-  table.insert(command, deps.main)
-  return command
-end
-
 local function configure()
   local languages = vim.tbl_extend('force', config.defined, config.current.languages)
   notify('configure', { languages = languages, hooks = job.hooks, deno = job.command[1] })
@@ -104,16 +79,14 @@ end
 
 ---@param deno string
 local function spawn(deno)
-  local started = { command = command_for(deno), hooks = config.current.hooks }
+  local started = { command = deps.command(deno, config.current.hooks), hooks = config.current.hooks }
   local ok, channel = pcall(fn.jobstart, started.command, {
     rpc = true,
     cwd = deps.home,
     env = deps.environment(deps.folder()),
     on_stderr = function(_, lines)
       local text = table.concat(lines, '\n')
-      started.last_words = (text:match('error: ([^\n]+)') or started.last_words or text:match('[^\n]+') or ''):match(
-        '.+'
-      )
+      started.last_words = text:match('error: ([^\n]+)') or started.last_words or text:match('[^\n]+')
       log.add(text)
     end,
     on_exit = function()
@@ -132,10 +105,11 @@ local function spawn(deno)
 end
 
 ---The daemon's first message.
+---@param pid integer Not the job's, if `deno` is a wrapper script.
 ---@param filetypes string[] Those whose syntax can change the marker.
-function M.greeted(filetypes)
+function M.greeted(pid, filetypes)
   if job then
-    status = { state = 'running' }
+    status = { state = 'running', pid = pid }
     mirror.watch(filetypes, notify)
   end
 end
@@ -144,7 +118,7 @@ end
 local function begin_install(afresh)
   stop()
   status = { state = 'installing' }
-  deps.install(afresh, function(failure)
+  require('sotto.install').start(afresh, function(failure)
     status = { state = 'stopped' }
     if failure then
       give_up(failure)

@@ -13,6 +13,7 @@ import {
   piecesOf,
   type RowEdit,
   type Splice,
+  trimmedEnd,
   wholeLines,
 } from "./text.ts";
 
@@ -58,13 +59,18 @@ export function removeComment(job: Job, comment: Comment): Changes {
   if (start.row === end.row) return { splices, rows: [] };
 
   const [head, tail] = [lines[start.row] ?? "", lines[end.row] ?? ""];
-  const opensAlone = start.column === indentOf(head) && isBlank(head.slice(start.column + marker.open.length));
-  const closerIsFirst = end.column - marker.close.length === indentOf(tail);
+  const side = sideOf(job, marker);
+  // Padding keeps text from touching a marker, so what touches one is ornament: `/*****`, or Lua's `--]]`.
+  const isOrnament = (text: string) =>
+    marker.padsLeft && marker.padsRight && (text === job.markers.line.open || text === side?.repeat(text.length));
+  const afterOpener = head.slice(start.column + marker.open.length, trimmedEnd(head));
+  const beforeCloser = tail.slice(indentOf(tail), end.column - marker.close.length);
+  const opensAlone = start.column === indentOf(head) && (afterOpener === "" || isOrnament(afterOpener));
+  const closerIsFirst = beforeCloser === "" || isOrnament(beforeCloser);
   const closesAlone = closerIsFirst && isBlank(tail.slice(end.column));
   const gone = [opensAlone ? start.row : [], closesAlone ? end.row : []].flat();
   splices = splices.filter(({ row }) => !gone.includes(row));
-  const side = closerIsFirst ? sideOf(job, marker) : undefined;
-  const sides = side === undefined ? [] : sideDeletions(lines, comment, side);
+  const sides = side === undefined || !closerIsFirst ? [] : sideDeletions(lines, comment, side);
   return {
     splices: sides.concat(splices).sort((a, b) => a.row - b.row),
     rows: gone.map((row) => ({ row, remove: 1, insert: [] })),

@@ -6,10 +6,14 @@ import type { Markers } from "./markers.ts";
 import { type Rows, rowsOf } from "./operation.ts";
 import { endOf, indentOf, isBlank, type Span, spanOn, trimmedEnd, trimSpan } from "./text.ts";
 
+/** Lua's brackets come in any length. */
+function stemOf(open: string): string {
+  return open.endsWith("[[") ? open.slice(0, -1) : open;
+}
+
 /** Whether the last block marker in some rows is an opener. */
 function endsOpen(lines: readonly string[], { first, last }: Rows, { open, close }: Marker): boolean {
-  // Lua's brackets come in any length.
-  const opener = open.endsWith("[[") ? open.slice(0, -1) : open;
+  const opener = stemOf(open);
   const closer = close.includes("*/") ? "*/" : close;
   let row = last;
   while (row >= first && !lines[row]?.includes(opener)) row--;
@@ -37,6 +41,15 @@ export function mayCrossBlock(lines: readonly string[], rows: Rows, markers: Mar
   if (endsOpen(lines, rows, block) || (markers.language.nests && isUnbalanced(lines, rows, block))) return true;
   if (block.form.closeAlone) return lines.slice(rows.first, rows.last + 1).some((line) => line.includes(block.close));
   return line.close !== "" && endsOpen(lines, { first: 0, last: rows.first - 1 }, line);
+}
+
+/** A cheap test of whether any comment can touch a row: one that opens on it, or a block that is open above. */
+export function mayHoldComment(lines: readonly string[], row: number, markers: Markers, blocksOnly: boolean): boolean {
+  const line = lines[row] ?? "";
+  const blocks = markers.all.filter(({ close }) => close !== "");
+  if ((blocksOnly ? blocks : markers.all).some(({ open }) => line.includes(stemOf(open)))) return true;
+  const isOpen = markers.language.nests ? isUnbalanced : endsOpen;
+  return blocks.some((block) => isOpen(lines, { first: 0, last: row - 1 }, block));
 }
 
 /** The block comment that runs on past the end of a row. */

@@ -1,7 +1,7 @@
 // The engine: text, range, markers and action in; edits out.
 import { planBlock, planCells, planLinesOrRemoveBlock, planSpan } from "./block.ts";
 import { applyChanges } from "./changes.ts";
-import { mayCrossBlock } from "./crossing.ts";
+import { mayCrossBlock, mayHoldComment } from "./crossing.ts";
 import { planHeader } from "./header.ts";
 import { type Job, jobFor } from "./job.ts";
 import type { Form } from "./language.ts";
@@ -11,7 +11,7 @@ import { Markers } from "./markers.ts";
 import { planInsert, planOnBlank } from "./open.ts";
 import { type Operation, type Plan, rowsOf, type Scene } from "./operation.ts";
 import { selectComment, type Selection } from "./select.ts";
-import { isBlank } from "./text.ts";
+import { isBlank, trimSpan } from "./text.ts";
 
 export function plan(scene: Scene, operation: Operation): Plan {
   if (operation.action === "duplicate") return duplicate(scene, operation);
@@ -22,11 +22,12 @@ export function plan(scene: Scene, operation: Operation): Plan {
 
   if (job.insert) return planInsert(job, job.insert);
   if (style === "header") return planHeader(job, scene.measure ?? ((text) => text.length));
-  const opensOne = job.typing || style === "doc" || style === "boxed";
+  const opensOne = job.typing || style === "doc" || style === "boxed" ||
+    (style === "block" && block && job.commentEmpty);
   if (opensOne && isOneLine && job.action !== "uncomment" && isBlank(lines[range.start.row] ?? "")) {
     // An unpadded marker after blanks would pass for that of an empty line, and come back as one.
-    const isSafe = block ? !job.findComment(range.start) : line.padsLeft || lines[range.start.row] === "";
-    if (job.typing || isSafe) return planOnBlank(job, isBoxed);
+    const isBare = !line.padsLeft && lines[range.start.row] !== "" && (!block || style === "block");
+    if (job.typing || !(isBare || (block && job.findComment(range.start)))) return planOnBlank(job, isBoxed);
   }
   if (job.motion === "block" && !isOneLine && style === "block" && isInline(block)) {
     return planCells(job, job.cells ?? []);
@@ -49,9 +50,15 @@ export function select(scene: Scene, operation: Operation, inner: boolean): Sele
 export function needsComments({ lines, language }: Scene, operation: Operation): boolean {
   const { style, motion, range, insert, action } = operation;
   const markers = Markers.of(language, operation.padding);
-  if (insert) return style !== "line" || markers.line.close !== "";
-  if (style !== "line" && style !== "header" && markers.block && action !== "comment") return true;
-  return (motion !== "line" && range.start.row === range.end.row) || mayCrossBlock(lines, rowsOf(range), markers);
+  const { first, last } = rowsOf(range);
+  if (insert) {
+    const isTwoSided = style !== "line" || markers.line.close !== "";
+    return isTwoSided && mayHoldComment(lines, insert === "above" ? first : last, markers, true);
+  }
+  if (mayCrossBlock(lines, { first, last }, markers)) return true;
+  if (action === "comment" || style === "header") return false;
+  if (motion !== "line" && first === last) return mayHoldComment(lines, first, markers, false);
+  return style !== "line" && mayHoldComment(lines, trimSpan(lines, range)?.start.row ?? first, markers, true);
 }
 
 function duplicate(scene: Scene, operation: Operation): Plan {

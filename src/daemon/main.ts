@@ -21,7 +21,10 @@ const session = new Session({
 async function serve(): Promise<number> {
   const chunk = new Uint8Array(2 ** 18);
   try {
-    session.notify("nvim_exec_lua", ["require('sotto.daemon').greeted(...)", [filetypes().filter(hasContexts)]]);
+    session.notify("nvim_exec_lua", ["require('sotto.daemon').greeted(...)", [
+      Deno.pid,
+      filetypes().filter(hasContexts),
+    ]]);
     while (true) {
       // An asynchronous read passes through another thread, which more than doubles the round trip.
       const length = daemon.isResting ? Deno.stdin.readSync(chunk) : await Deno.stdin.read(chunk);

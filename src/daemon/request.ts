@@ -15,7 +15,10 @@ let cluster: RegExp | undefined;
 function columnPast(line: string, byte: number): number {
   const column = columnOfByte(line, byte);
   if (line.charCodeAt(column + 1) < 0x80 || column + 1 >= line.length) return Math.min(column + 1, line.length);
-  cluster ??= new RegExp(String.raw`\p{RI}\p{RI}|.(?:\p{M}|\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic})*`, "suy");
+  cluster ??= new RegExp(
+    String.raw`\p{RI}\p{RI}|.(?:\p{M}|\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic})*`,
+    "suy",
+  );
   cluster.lastIndex = column;
   return cluster.test(line) ? cluster.lastIndex : line.length;
 }
