@@ -147,7 +147,7 @@ inEachNeovim("no command line, however garbled, gives a traceback", async (edito
       "as=__proto__",
     ),
     fc.tuple(fc.constantFrom("", "as=", "count=", "col=", "style="), fc.string({ unit: "grapheme", maxLength: 5 }))
-      .map((parts) => parts.join("").replace(/[|"\n\0\x16\r]/g, "")),
+      .map((parts) => parts.join("").replace(/[|"\p{Cc}]/gu, "")),
     fc.tuple(fc.constantFrom("count=", "col="), fc.oneof(fc.nat(9), fc.bigInt())).map((parts) => parts.join("")),
   );
   const property = fc.asyncProperty(fc.array(word, { maxLength: 4 }), async (words) => {

@@ -1,56 +1,10 @@
 // Line comments on a range that starts or ends inside a block comment, which must come to no harm.
+import { mayCrossBlock } from "./hints.ts";
 import { type Comment, commentAt, commentFilling, type Job } from "./job.ts";
 import { closedAt, columnAfter, type LineCodec } from "./line_codec.ts";
 import { isInline, type Marker } from "./marker.ts";
-import type { Markers } from "./markers.ts";
-import { type Rows, rowsOf } from "./operation.ts";
+import { rowsOf } from "./operation.ts";
 import { endOf, indentOf, isBlank, type Span, spanOn, trimmedEnd, trimSpan } from "./text.ts";
-
-/** Lua's brackets come in any length. */
-function stemOf(open: string): string {
-  return open.endsWith("[[") ? open.slice(0, -1) : open;
-}
-
-/** Whether the last block marker in some rows is an opener. */
-function endsOpen(lines: readonly string[], { first, last }: Rows, { open, close }: Marker): boolean {
-  const opener = stemOf(open);
-  const closer = close.includes("*/") ? "*/" : close;
-  let row = last;
-  while (row >= first && !lines[row]?.includes(opener)) row--;
-  if (row < first) return false;
-  for (let from = (lines[row] ?? "").lastIndexOf(opener) + opener.length; row <= last; row++, from = 0) {
-    if (lines[row]?.includes(closer, from)) return false;
-  }
-  return true;
-}
-
-function isUnbalanced(lines: readonly string[], { first, last }: Rows, { open, close }: Marker): boolean {
-  let depth = 0;
-  for (let row = first; row <= last; row++) {
-    const line = lines[row] ?? "";
-    if (line.includes(open)) depth += line.split(open).length - 1;
-    if (line.includes(close)) depth -= line.split(close).length - 1;
-  }
-  return depth !== 0;
-}
-
-/** A cheap test that spares most ranges the search for comments. */
-export function mayCrossBlock(lines: readonly string[], rows: Rows, markers: Markers): boolean {
-  const { line, block } = markers;
-  if (!block) return false;
-  if (endsOpen(lines, rows, block) || (markers.language.nests && isUnbalanced(lines, rows, block))) return true;
-  if (block.form.closeAlone) return lines.slice(rows.first, rows.last + 1).some((line) => line.includes(block.close));
-  return line.close !== "" && endsOpen(lines, { first: 0, last: rows.first - 1 }, line);
-}
-
-/** A cheap test of whether any comment can touch a row: one that opens on it, or a block that is open above. */
-export function mayHoldComment(lines: readonly string[], row: number, markers: Markers, blocksOnly: boolean): boolean {
-  const line = lines[row] ?? "";
-  const blocks = markers.all.filter(({ close }) => close !== "");
-  if ((blocksOnly ? blocks : markers.all).some(({ open }) => line.includes(stemOf(open)))) return true;
-  const isOpen = markers.language.nests ? isUnbalanced : endsOpen;
-  return blocks.some((block) => isOpen(lines, { first: 0, last: row - 1 }, block));
-}
 
 /** The block comment that runs on past the end of a row. */
 export function commentBeyond(job: Job, row: number): Comment | undefined {

@@ -1,3 +1,4 @@
+import { mayHoldComment } from "./hints.ts";
 import type { Marker } from "./marker.ts";
 import { Markers } from "./markers.ts";
 import type { Operation, Scene } from "./operation.ts";
@@ -17,7 +18,8 @@ export interface Comment extends Span {
 
 export function jobFor(scene: Scene, operation: Operation): Job {
   const markers = Markers.of(scene.language, operation.padding);
-  const findComment = scene.findComment ?? ((position) => scanner(scene, markers)(position));
+  const findComment: CommentFinder = scene.findComment ??
+    ((at) => mayHoldComment(scene.lines, at, markers) ? scanner(scene, markers)(at) : undefined);
   return { ...operation, lines: scene.lines, markers, findComment };
 }
 
@@ -40,7 +42,7 @@ export function isOrdinary({ lines, markers }: Job, { start }: Span): boolean {
 }
 
 /** The ordinary two-sided comment that fills a span exactly. Strings do not matter: it may have been put in one. */
-export function commentFilling({ lines, markers }: Job, span: Span): Comment | undefined {
+export function commentFilling({ lines, markers }: Pick<Job, "lines" | "markers">, span: Span): Comment | undefined {
   const marker = markers.at(lines[span.start.row] ?? "", span.start.column);
   const end = marker?.close ? marker.endOf(lines, span.start, span.end.row) : undefined;
   return marker && end?.row === span.end.row && end.column === span.end.column ? { ...span, marker } : undefined;

@@ -1,9 +1,9 @@
 // The engine: text, range, markers and action in; edits out.
 import { planBlock, planCells, planLinesOrRemoveBlock, planSpan } from "./block.ts";
 import { applyChanges } from "./changes.ts";
-import { mayCrossBlock, mayHoldComment } from "./crossing.ts";
 import { planHeader } from "./header.ts";
-import { type Job, jobFor } from "./job.ts";
+import { mayCrossBlock, mayHoldComment } from "./hints.ts";
+import { commentFilling, type Job, jobFor } from "./job.ts";
 import type { Form } from "./language.ts";
 import { planLines } from "./lines.ts";
 import { isInline } from "./marker.ts";
@@ -48,17 +48,22 @@ export function select(scene: Scene, operation: Operation, inner: boolean): Sele
 
 /** Whether knowing where the comments are can change the outcome. If not, no parser need be asked. */
 export function needsComments({ lines, language }: Scene, operation: Operation): boolean {
-  const { style, motion, range, insert, action } = operation;
+  const { style, motion, range, cursor, insert, action } = operation;
   const markers = Markers.of(language, operation.padding);
   const { first, last } = rowsOf(range);
   if (insert) {
     const isTwoSided = style !== "line" || markers.line.close !== "";
-    return isTwoSided && mayHoldComment(lines, insert === "above" ? first : last, markers, true);
+    return isTwoSided && mayHoldComment(lines, { row: insert === "above" ? first : last, column: Infinity }, markers);
   }
   if (mayCrossBlock(lines, { first, last }, markers)) return true;
   if (action === "comment" || style === "header") return false;
-  if (motion !== "line" && first === last) return mayHoldComment(lines, first, markers, false);
-  return style !== "line" && mayHoldComment(lines, trimSpan(lines, range)?.start.row ?? first, markers, true);
+  const isInLine = motion !== "line" && first === last;
+  if (!isInLine && (style === "line" || !markers.block)) return false;
+  const text = trimSpan(lines, range);
+  if (text && commentFilling({ lines, markers }, text)) return false;
+  const { row, column } = text?.start ?? range.start;
+  // On a whole line, the cursor picks the comment.
+  return mayHoldComment(lines, { row, column: isInLine ? column : Math.max(column, cursor.column) }, markers);
 }
 
 function duplicate(scene: Scene, operation: Operation): Plan {
