@@ -128,6 +128,19 @@ function M.filetypes()
   return vim.fn.sort(vim.tbl_keys(vim.tbl_extend('force', known, config.defined, config.current.languages)))
 end
 
+---The completions of `lead`, which starts with `key`.
+---@param lead string
+---@param key string
+---@param choices string[]
+---@return string[]
+function M.matches(lead, key, choices)
+  local matches = {}
+  for _, choice in ipairs(choices) do
+    matches[#matches + 1] = vim.startswith(key .. choice, lead) and key .. choice or nil
+  end
+  return matches
+end
+
 ---@param lead string
 ---@param line string The command line up to the cursor.
 ---@return string[]
@@ -140,11 +153,7 @@ function M.complete(lead, line)
     or key == 'as=' and M.filetypes()
     or key == '' and { 'style=', 'as=', 'count=', 'col=' }
     or {}
-  local matches = {}
-  for _, choice in ipairs(choices) do
-    matches[#matches + 1] = vim.startswith(key .. choice, lead) and key .. choice or nil
-  end
-  return matches
+  return M.matches(lead, key, choices)
 end
 
 return M

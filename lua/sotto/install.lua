@@ -127,8 +127,8 @@ local function install(afresh)
     local options, flags = { env = deps.environment(into) }, { '--frozen', '--config', deps.config }
     local ok, output = run(vim.list_extend({ deno, 'install' }, flags), options, 600)
     if ok then
-      -- Compiling now keeps the first key quick.
-      ok, output = run(vim.list_extend({ deno, 'cache', unpack(flags) }, { deps.main }), options, 600)
+      -- Compiling now keeps the first key quick. Before 2.6 it fails over Node's types, and is left to the daemon.
+      run(vim.list_extend({ deno, 'cache', unpack(flags) }, { deps.main }), options, 600)
     end
     return ok, output
   end

@@ -38,6 +38,24 @@ local function plug(name, binding, mode, other_mode)
   end
 end
 
+---Defines a command that a module's `run` and `complete` serve.
+---@param name string
+---@param module string
+---@param detail? any Passed on to `run`.
+function M.command(name, module, detail)
+  vim.api.nvim_create_user_command(name, function(command)
+    require(module).run(command, detail)
+  end, {
+    nargs = '*',
+    range = true,
+    bang = true,
+    bar = true,
+    complete = function(lead, line, column)
+      return require(module).complete(lead, line:sub(1, column))
+    end,
+  })
+end
+
 local STYLES = {
   toggle = { 'line', 'block', 'boxed', 'doc', 'header' },
   comment = { 'line', 'block' },
@@ -64,18 +82,7 @@ function M.plugs()
   plug('around', expression('sotto.textobject', 'keys', 'The comment', false), 'o', 'x')
   plug('inner', expression('sotto.textobject', 'keys', 'The text of the comment', true), 'o', 'x')
   plug('insert', expression('sotto.insert', 'toggle_keys', 'Comments: toggle this line'), 'i')
-
-  vim.api.nvim_create_user_command('Sotto', function(command)
-    require('sotto.command').run(command)
-  end, {
-    nargs = '*',
-    range = true,
-    bang = true,
-    bar = true,
-    complete = function(lead, line, column)
-      return require('sotto.command').complete(lead, line:sub(1, column))
-    end,
-  })
+  M.command('Sotto', 'sotto.command')
 end
 
 ---The keys of the last `setup()`, each with the callback that tells it from a map that has since replaced it.

@@ -50,9 +50,9 @@ local function parse(words, takes_type)
   return vim.tbl_extend('keep', arguments, { begin = bare[1], ['end'] = bare[2] })
 end
 
----@param shape sotto.Shape|'as'
 ---@param command { args: string, line1: integer, line2: integer, range: integer, bang: boolean }
-function M.run(shape, command)
+---@param shape sotto.Shape|'as'
+function M.run(command, shape)
   local arguments = parse(words_of(command.args), shape == 'as')
   if not arguments then
     return
@@ -89,11 +89,7 @@ function M.complete(lead, line)
       return name .. '='
     end, KEYS)
     or {}
-  local matches = {}
-  for _, choice in ipairs(choices) do
-    matches[#matches + 1] = vim.startswith(key .. choice, lead) and key .. choice or nil
-  end
-  return matches
+  return require('sotto.command').matches(lead, key, choices)
 end
 
 ---@param lead string

@@ -107,17 +107,7 @@ end
 ---@param config sotto.Options
 function M.apply(config)
   for name, shape in pairs(COMMANDS) do
-    api.nvim_create_user_command(name, function(command)
-      require('sotto.compat.tcomment.command').run(shape, command)
-    end, {
-      nargs = '*',
-      range = true,
-      bang = true,
-      bar = true,
-      complete = function(lead, line, column)
-        return require('sotto.compat.tcomment.command').complete(lead, line:sub(1, column))
-      end,
-    })
+    maps.command(name, 'sotto.compat.tcomment.command', shape)
   end
   local variables = read_variables()
   map_all(variables, config.mappings ~= false and variables.maps ~= 0 and variables.maps ~= false)
