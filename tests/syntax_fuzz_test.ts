@@ -1,11 +1,11 @@
-// Feeds the scanners scraps of every language. SOTTO_FUZZ_RUNS makes the run longer, and SOTTO_SEED another.
+// Feeds the scanners scraps of every language. SOTTO_FUZZ multiplies the runs, and SOTTO_SEED another.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import contexts from "../grammars/contexts.json" with { type: "json" };
 import { languageOf } from "../src/languages/table.ts";
 import { Document } from "../src/syntax/mod.ts";
 
-const numRuns = Number(Deno.env.get("SOTTO_FUZZ_RUNS") ?? 1_000);
+const numRuns = 1_000 * Number(Deno.env.get("SOTTO_FUZZ") ?? 1);
 const seed = Number(Deno.env.get("SOTTO_SEED") ?? 1);
 
 const examples = Deno.readTextFileSync(new URL("cases/contexts.jsonl", import.meta.url)).trim().split("\n")
