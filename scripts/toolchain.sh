@@ -40,23 +40,28 @@ need_deno() {
   PATH=$(dirname "$deno"):$PATH
 }
 
-# unpack FOLDER SUITE PACKAGE...: unpacks Debian packages with all they depend on. Needs no root.
+# unpack FOLDER SUITE PACKAGE...: unpacks packages with all they depend on. Needs no root.
+# SUITE is one of Debian's, or `own` for this system's sources.
 unpack() {
   local dir=$1 suite=$2 apt=$1/.apt mirror deb
   shift 2
-  say "unpacking $* from Debian $suite"
-  mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' | grep -E '/debian/?$' | head -n 1)
-  [ -n "$mirror" ] || die "apt's sources name no Debian mirror"
+  say "unpacking $* ($suite)"
   rm -rf "$dir"
   mkdir -p "$apt/state/lists/partial" "$apt/cache/archives/partial" "$apt/parts"
   : >"$apt/status"
-  echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" >"$apt/sources.list"
   local options=(
-    -qq -o "Dir::Etc::SourceList=$apt/sources.list" -o "Dir::Etc::SourceParts=$apt/parts"
-    -o "Dir::State=$apt/state" -o "Dir::State::status=$apt/status" -o "Dir::Cache=$apt/cache"
+    -qq -o "Dir::State=$apt/state" -o "Dir::State::status=$apt/status" -o "Dir::Cache=$apt/cache"
     -o "APT::Sandbox::User=$(id -un)" -o Debug::NoLocking=1
   )
-  apt-get "${options[@]}" update --error-on=any >&2 || die "apt could not read Debian $suite; is debian-archive-keyring current?"
+  if [ "$suite" = own ]; then
+    apt-get "${options[@]}" update >&2 || say "apt could not read all of its sources"
+  else
+    mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' | grep -E '/debian/?$' | sed -n 1p)
+    [ -n "$mirror" ] || die "apt's sources name no Debian mirror"
+    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" >"$apt/sources.list"
+    options+=(-o "Dir::Etc::SourceList=$apt/sources.list" -o "Dir::Etc::SourceParts=$apt/parts")
+    apt-get "${options[@]}" update --error-on=any >&2 || die "apt could not read Debian $suite; is debian-archive-keyring current?"
+  fi
   apt-get "${options[@]}" install -y --download-only --no-install-recommends "$@" >/dev/null || die "apt could not download $*"
   for deb in "$apt"/cache/archives/*.deb; do dpkg-deb -x "$deb" "$dir"; done
   rm -rf "$apt"
@@ -71,7 +76,7 @@ unpacked() { "$(loader "$1")" --library-path "$(libraries "$1")" "$1/usr/bin/$2"
 
 need_debian_tools() {
   [ -e "$tools/debian/.done" ] && return
-  unpack "$tools/debian" bookworm patchelf lua-check lua5.1
+  unpack "$tools/debian" own patchelf lua-check lua5.1
   touch "$tools/debian/.done"
 }
 
@@ -89,18 +94,34 @@ neovim_of() {
   echo "$dir/usr/bin/nvim"
 }
 
-# Prints the user's Neovim, or the newest that Debian has.
+# Prints the user's Neovim, or the newest that apt has.
 any_neovim() {
   command -v nvim && return
-  is_debian || die "Neovim is not on PATH; install 0.7.2 or newer"
-  neovim_of forky
+  has apt-get || die "Neovim is not on PATH; install 0.7.2 or newer"
+  if is_debian; then neovim_of forky; else neovim_of own; fi
+}
+
+version_of() { "$1" --version | sed -n '1s/^NVIM v\([0-9]*\.[0-9]*\).*/\1/p'; }
+
+# Prints the Neovims to test, oldest first and joined by colons: the user's, and on Debian 0.7, 0.10 and 0.12 too.
+all_neovims() {
+  is_debian || { any_neovim; return; }
+  local own version suite path found=()
+  if own=$(command -v nvim); then found+=("$(version_of "$own") $own"); fi
+  for suite in 0.7=bookworm 0.10=trixie 0.12=forky; do
+    version=${suite%=*}
+    [[ ${found[0]:-} == "$version "* ]] && continue
+    path=$(neovim_of "${suite#*=}") || exit 1
+    found+=("$version $path")
+  done
+  printf '%s\n' "${found[@]}" | sort -V | cut -d' ' -f2- | paste -sd:
 }
 
 run_luacheck() {
   if has luacheck; then
     luacheck "$@"
   else
-    is_debian || die "luacheck is not on PATH; install it with your package manager or LuaRocks"
+    has apt-get || die "luacheck is not on PATH; install it with your package manager or LuaRocks"
     need_debian_tools
     local dir=$tools/debian
     LUA_PATH="$dir/usr/share/lua/5.1/?.lua;$dir/usr/share/lua/5.1/?/init.lua" \
