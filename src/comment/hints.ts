@@ -29,6 +29,7 @@ function isUnbalanced(lines: readonly string[], { first, last }: Rows, { open, c
     const line = lines[row] ?? "";
     if (line.includes(open)) depth += line.split(open).length - 1;
     if (line.includes(close)) depth -= line.split(close).length - 1;
+    if (depth < 0) return true;
   }
   return depth !== 0;
 }
