@@ -19,11 +19,17 @@ local function context_of(operation, region)
   local is_block = operation.style == 'block'
     or operation.style == 'boxed'
     or (motion ~= 'line' and first[1] == last[1])
+  local is_one_line = motion == 'line' and first[1] == last[1] and not region.visual
   return {
     ctype = is_block and 2 or 1,
     cmode = CMODE[operation.action],
     cmotion = ({ line = region.visual and 5 or 1, char = region.visual and 4 or 2, block = 3 })[motion],
-    range = { srow = first[1], scol = first[2], erow = last[1], ecol = last[2] },
+    range = {
+      srow = first[1],
+      scol = is_one_line and 0 or first[2],
+      erow = last[1],
+      ecol = is_one_line and 0 or last[2],
+    },
   }
 end
 
