@@ -3,17 +3,10 @@ local M = {}
 
 local config = require('sotto.config')
 
----@type table<string, string|table>?
-local built_in
-
 ---@param filetype string
 ---@return sotto.Definition
 local function from_table(filetype)
-  if not built_in then
-    local path = require('sotto.deps').root .. '/grammars/markers.json'
-    built_in = vim.json.decode(table.concat(vim.fn.readfile(path)))
-  end
-  local entry = built_in[filetype] or {}
+  local entry = require('sotto.deps').markers()[filetype] or {}
   if type(entry) == 'string' then
     return { line = entry }
   end

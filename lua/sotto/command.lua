@@ -122,8 +122,7 @@ end
 
 ---@return string[]
 function M.filetypes()
-  local path = require('sotto.deps').root .. '/grammars/markers.json'
-  local known = vim.json.decode(table.concat(vim.fn.readfile(path)))
+  local known = require('sotto.deps').markers()
   local config = require('sotto.config')
   return vim.fn.sort(vim.tbl_keys(vim.tbl_extend('force', known, config.defined, config.current.languages)))
 end

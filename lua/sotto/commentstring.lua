@@ -8,11 +8,8 @@ local M = {}
 ---@return boolean
 local function runtime_lua_sets(filetype, value, depth)
   for _, extension in ipairs({ 'lua', 'vim' }) do
-    local file = depth < 4 and io.open(('%s/ftplugin/%s.%s'):format(vim.env.VIMRUNTIME, filetype, extension))
-    local text = file and file:read('*a') or ''
-    if file then
-      file:close()
-    end
+    local path = ('%s/ftplugin/%s.%s'):format(vim.env.VIMRUNTIME, filetype, extension)
+    local text = depth < 4 and require('sotto.deps').read(path) or ''
     if extension == 'lua' and text:find("commentstring = '" .. value .. "'", 1, true) then
       return true
     end

@@ -10,10 +10,19 @@ M.config = M.root .. '/deno.json'
 
 ---@param path string
 ---@return string?
-local function read(path)
+function M.read(path)
   local file = io.open(path)
   local text = file and file:read('*a')
   return file and file:close() and text
+end
+
+local markers
+
+---The marker table, for what must not wait for the daemon.
+---@return table<string, string|table>
+function M.markers()
+  markers = markers or vim.json.decode(M.read(M.root .. '/grammars/markers.json'))
+  return markers
 end
 
 local lock = {}
@@ -21,7 +30,7 @@ local lock = {}
 ---Each lock file has a folder of its own, which exists only once it is complete.
 ---@return string
 function M.folder()
-  local text = read(M.root .. '/deno.lock') or ''
+  local text = M.read(M.root .. '/deno.lock') or ''
   if text ~= lock.text then
     lock = { text = text, hash = fn.sha256(text):sub(1, 12) }
   end
@@ -38,7 +47,7 @@ function M.environment(folder)
     DENO_TLS_CA_STORE = vim.env.DENO_TLS_CA_STORE or 'mozilla,system',
     NO_COLOR = '1',
     -- Deno files packages under their registry, so a project's own setting would hide them.
-    NPM_CONFIG_REGISTRY = read(folder .. '/registry'),
+    NPM_CONFIG_REGISTRY = M.read(folder .. '/registry'),
   }
 end
 
@@ -76,7 +85,8 @@ end
 ---@param hooks sotto.Hook[]
 ---@return string[]
 function M.command(deno, hooks)
-  local readable = { M.root, M.folder(), fn.resolve(M.folder()) }
+  local folder = M.folder()
+  local readable = { M.root, folder, fn.resolve(folder) }
   -- What the daemon passes on to hook processes: `INHERITED` of src/hooks/sandbox.ts, and the grants.
   local variables = { 'PATH', 'HOME', 'TZ', 'LANG', 'LC_ALL', 'SystemRoot' }
   for _, hook in ipairs(hooks) do

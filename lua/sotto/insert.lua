@@ -46,7 +46,7 @@ end
 
 ---Enters insert mode in a comment that was just opened.
 ---@param reply table
-function M.type_in(reply)
+local function type_in(reply)
   local position = typing_position(reply)
   if api.nvim_get_mode().mode ~= 'i' then
     api.nvim_feedkeys(position[2] > fn.col('.') - 1 and 'a' or 'i', 'in', false)
@@ -57,7 +57,7 @@ end
 function M.start(operation)
   local reply = edit.run(operation, region.current())
   if reply then
-    M.type_in(reply)
+    type_in(reply)
   end
 end
 

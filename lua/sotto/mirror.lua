@@ -32,6 +32,13 @@ local notify = function()
   return false
 end
 
+---@param buffer integer
+---@return boolean
+local function is_too_large(buffer)
+  local count = api.nvim_buf_line_count(buffer)
+  return count > MOST_LINES or api.nvim_buf_get_offset(buffer, count) > MOST_BYTES
+end
+
 local timer, is_due = uv.new_timer(), false
 
 local function send_ahead()
@@ -39,7 +46,7 @@ local function send_ahead()
   local buffer = api.nvim_get_current_buf()
   local mirror, filetype = mirrors[buffer], vim.bo.filetype
   local is_current = mirror and mirror.tick == api.nvim_buf_get_changedtick(buffer) and mirror.filetype == filetype
-  if with_contexts[filetype] and not is_current and not M.is_too_large(buffer) then
+  if with_contexts[filetype] and not is_current and not is_too_large(buffer) then
     if not notify('sync', M.sync(buffer, filetype, 0, 0)) then
       M.forget(buffer)
     end
@@ -88,13 +95,6 @@ local function attach(buffer)
 end
 
 ---@param buffer integer
----@return boolean
-function M.is_too_large(buffer)
-  local count = api.nvim_buf_line_count(buffer)
-  return count > MOST_LINES or api.nvim_buf_get_offset(buffer, count) > MOST_BYTES
-end
-
----@param buffer integer
 ---@param first integer
 ---@param past integer
 ---@return string?
@@ -126,7 +126,7 @@ function M.sync(buffer, filetype, first, last)
     end
   else
     sync.filetype, sync.name = filetype, api.nvim_buf_get_name(buffer)
-    if M.is_too_large(buffer) then
+    if is_too_large(buffer) then
       sync.offset, sync.first_fragment = math.max(0, first - MARGIN), not mirror.too_large
       sync.text = text_of(buffer, sync.offset, math.min(count, last + 1 + MARGIN))
       mirror.too_large, mirror.tick, mirror.eager = true, nil, false

@@ -34,6 +34,12 @@ api.nvim_create_autocmd('ModeChanged', {
 local OPERATORFUNC = "v:lua.require'sotto.operator'.run"
 local DROP_DIGIT = api.nvim_replace_termcodes('<Del>', true, false, true)
 
+---The keys that take back the count typed so far.
+---@return string
+function M.drop_count()
+  return vim.v.count > 0 and DROP_DIGIT:rep(#tostring(vim.v.count)) or ''
+end
+
 ---@param operation sotto.Operation
 ---@param current? boolean
 ---@return string keys
@@ -50,9 +56,8 @@ function M.begin(operation, current)
     return 'g@'
   end
   -- On the last line a count would make the motion fail.
-  local count = vim.v.count
-  local is_last = count > 1 and require('sotto.region').current().last[1] == fn.line('$')
-  return (is_last and DROP_DIGIT:rep(#tostring(count)) or '') .. 'g@_'
+  local is_last = vim.v.count > 1 and require('sotto.region').current().last[1] == fn.line('$')
+  return (is_last and M.drop_count() or '') .. 'g@_'
 end
 
 ---@param motion 'line'|'char'|'block'

@@ -72,6 +72,12 @@ local function in_order(a, b)
   return a, b
 end
 
+local function end_selection()
+  if fn.mode():find('^[vV\22]') then
+    vim.cmd('normal! \27')
+  end
+end
+
 ---@return integer[], integer[]
 local function selection_ends()
   return in_order({ fn.line('v'), fn.col('v') - 1 }, api.nvim_win_get_cursor(0))
@@ -109,9 +115,7 @@ end
 ---@return sotto.Region
 function M.selected(mode)
   local width = fn.mode() == '\22' and M.selection_width() or nil
-  if fn.mode():find('^[vV\22]') then
-    vim.cmd('normal! \27')
-  end
+  end_selection()
   mode = mode or fn.visualmode()
   local first, last = api.nvim_buf_get_mark(0, '<'), api.nvim_buf_get_mark(0, '>')
   local motion = mode == 'V' and 'line' or mode == 'v' and 'char' or 'block'
@@ -146,9 +150,7 @@ end
 ---@param past integer[]
 ---@param linewise? boolean
 function M.select(first, past, linewise)
-  if fn.mode():find('^[vV\22]') then
-    vim.cmd('normal! \27')
-  end
+  end_selection()
   api.nvim_win_set_cursor(0, first)
   vim.cmd(linewise and 'normal! V' or 'normal! v')
   api.nvim_win_set_cursor(0, { past[1], math.max(0, past[2] - (vim.o.selection == 'exclusive' and 0 or 1)) })

@@ -10,15 +10,14 @@ function stemOf(open: string): string {
 }
 
 /** Whether the last block marker in some rows is an opener. */
-function endsOpen(lines: readonly string[], { first, last }: Rows, { open, close }: Marker): boolean {
+function endsOpen(lines: readonly string[], { first, last }: Rows, { open, stop }: Marker): boolean {
   const opener = stemOf(open);
-  const closer = close.includes("*/") ? "*/" : close;
   let row = last;
   while (row >= first && !lines[row]?.includes(opener)) row--;
   if (row < first) return false;
   if (opener !== open && lines[row]?.includes(`${opener}=`)) return true;
   for (let from = (lines[row] ?? "").lastIndexOf(opener) + opener.length; row <= last; row++, from = 0) {
-    if (lines[row]?.includes(closer, from)) return false;
+    if (lines[row]?.includes(stop, from)) return false;
   }
   return true;
 }

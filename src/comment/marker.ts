@@ -37,7 +37,7 @@ export class Marker {
   /** The opener that deepens a comment, where comments nest. */
   readonly #nest: string | undefined;
   /** The part of the closer that ends the comment: in JSX, the brace after it only closes an expression. */
-  readonly #stop: string;
+  readonly stop: string;
   readonly #hazards: readonly string[];
   #escaper: Escapes | undefined;
   #tokens: RegExp | undefined;
@@ -48,12 +48,12 @@ export class Marker {
     this.close = form.close;
     this.padsLeft = padding === "both" || padding === "left" || WORD.test(form.open.at(-1) ?? "");
     this.padsRight = padding === "both" || padding === "right" || WORD.test(form.close[0] ?? "");
-    this.#stop = form.close.includes("*/") ? "*/" : form.close;
+    this.stop = form.close.includes("*/") ? "*/" : form.close;
     // Any `#if` deepens an `#if 0`, and the plain opener deepens a doc comment.
     const plain = language.block && form.open.startsWith(language.block.open) ? language.block.open : form.open;
     const nest = form.openAlone ? form.open.split(" ")[0] : plain;
-    this.#nest = language.nests && form.close && nest !== this.#stop ? nest : undefined;
-    this.#hazards = form.close ? [this.#stop, this.#nest ?? [], language.forbid ?? []].flat() : [];
+    this.#nest = language.nests && form.close && nest !== this.stop ? nest : undefined;
+    this.#hazards = form.close ? [this.stop, this.#nest ?? [], language.forbid ?? []].flat() : [];
   }
 
   /** Whether the opener stands at a column, and is no part of a longer word. */
@@ -71,7 +71,7 @@ export class Marker {
       const line = lines[row] ?? "";
       for (const { column, step } of this.#steps(line, row === start.row ? start.column + this.open.length : 0)) {
         if ((depth += step) > 0) continue;
-        const closer = column - this.close.indexOf(this.#stop);
+        const closer = column - this.close.indexOf(this.stop);
         return this.#standsAt(this.close, line, closer) ? { row, column: closer + this.close.length } : undefined;
       }
     }
@@ -156,11 +156,11 @@ export class Marker {
     const anchor = this.form.closeAlone ? "^[ \\t]*" : "";
     const nested = this.#nest === undefined ? "" : `|${literal(this.#nest)}`;
     const flags = this.options.language.caseless ? "gi" : "g";
-    const tokens = this.#tokens ??= new RegExp(`${anchor}(?:(${literal(this.#stop)})${nested})`, flags);
+    const tokens = this.#tokens ??= new RegExp(`${anchor}(?:(${literal(this.stop)})${nested})`, flags);
     const steps = [];
     tokens.lastIndex = from;
     for (let match; (match = tokens.exec(line));) {
-      steps.push({ column: tokens.lastIndex - this.#stop.length, step: match[1] === undefined ? 1 : -1 });
+      steps.push({ column: tokens.lastIndex - this.stop.length, step: match[1] === undefined ? 1 : -1 });
       if (this.#nest === undefined) break;
     }
     return steps;

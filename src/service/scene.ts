@@ -3,7 +3,7 @@ import type { Form, Language } from "../comment/language.ts";
 import type { Operation, Padding, Scene } from "../comment/operation.ts";
 import { endOf, indentOf, isBlank, type Position, trimSpan } from "../comment/text.ts";
 import type { Dialect } from "../compat/dialect.ts";
-import { type Definition, type Resolved, resolveLanguage, type Sources } from "../languages/resolve.ts";
+import { type Resolved, resolveLanguage, type Sources } from "../languages/resolve.ts";
 import { languageOf } from "../languages/table.ts";
 import type { Context, Document } from "../syntax/mod.ts";
 
@@ -39,9 +39,9 @@ export function contextOf(document: Document, request: Request): Context | Promi
   return document.contextAt(anchor, request.insert === "above" ? anchor.row - 1 : request.range.end.row);
 }
 
-export function resolve(request: Request, context: Context, hook?: Definition): Resolved {
-  const { filetype, as, languages, commentstring } = request;
-  return resolveLanguage({ filetype, as, languages, commentstring, context, hook: hook ?? request.hook });
+export function resolve(request: Request, context: Context): Resolved {
+  const { filetype, as, hook, languages, commentstring } = request;
+  return resolveLanguage({ filetype, as, languages, commentstring, context, hook });
 }
 
 export function paddingOf(request: Request, language: Language): Padding {

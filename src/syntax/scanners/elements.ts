@@ -1,7 +1,8 @@
+import { literal } from "../../comment/text.ts";
 import contexts from "../../../grammars/contexts.json" with { type: "json" };
 import { filetypeOfAlias } from "../../languages/table.ts";
 import { embed, type Frame } from "./frame.ts";
-import { Embedded, literal, Until } from "./regions.ts";
+import { Embedded, Until } from "./regions.ts";
 
 /** What matters of a tag. `lang` and `type` are those attributes' values, in lower case. */
 export interface StartTag {

@@ -71,8 +71,3 @@ export function isComment(text: string, language: string): boolean {
   if (form.open === '"') return !text.startsWith('""') && text.split('"').length % 2 === 0;
   return text.trimEnd().endsWith(form.close);
 }
-
-/** A pattern that matches the text and nothing else. */
-export function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}

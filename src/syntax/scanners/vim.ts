@@ -1,7 +1,8 @@
+import { literal } from "../../comment/text.ts";
 import contexts from "../../../grammars/contexts.json" with { type: "json" };
 import type { Cursor } from "./cursor.ts";
 import { embed, Frame, type Place, Plain, type Probe, type Scope } from "./frame.ts";
-import { Embedded, isComment, literal } from "./regions.ts";
+import { Embedded, isComment } from "./regions.ts";
 
 const INTERFACES = Object.entries(contexts.vimHeredocs)
   .map(([language, command]) => ({ language, command: new RegExp(`^(?:${command})$`) }));
