@@ -39,7 +39,7 @@ function M.comment_toggle(first, last)
 end
 
 function M.select_comment_chunk()
-  require('sotto.textobject').select(false)
+  require('sotto.textobject').select('around')
 end
 
 local LINEWISE = {
@@ -61,7 +61,7 @@ local THIS_LINE = expression('Comments: toggle this line', function()
   return require('sotto.compat.uncounted').begin(LINEWISE, true)
 end)
 local TEXT_OBJECT = expression('The comment', function()
-  return require('sotto.textobject').keys(false)
+  return require('sotto.textobject').keys('around')
 end)
 
 ---@param options? table

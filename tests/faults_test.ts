@@ -97,9 +97,10 @@ inEachNeovim("a crash loop stops with one message, until a restart", async (edit
   await eventually("the first start has failed", async () => (await editor.status()).state === "stopped");
   await editor.messages();
   await editor.type("gccgccgccgccgcc");
-  assert.deepEqual(await editor.lines(), ["a"]);
+  const [line, handover] = editor.version === "0.7" ? ["a", ""] : ["# a", "Neovim's own gc is used, as "];
+  assert.deepEqual(await editor.lines(), [line]);
   assert.deepEqual(await editor.messages(), [
-    "sotto: the daemon keeps dying (out of luck); see :Sotto log, then :Sotto restart",
+    `sotto: ${handover}the daemon keeps dying (out of luck); see :Sotto log, then :Sotto restart`,
   ]);
   assert.equal(await Deno.readTextFile(`${editor.folder}/trace`), "\n\n\n");
   await Deno.writeTextFile(`${editor.folder}/trace.cured`, "");

@@ -6,7 +6,12 @@ local config = require('sotto.config')
 
 local SHARED = { 'padding', 'sticky', 'ignore', 'pre_hook', 'post_hook', 'comment_empty' }
 local MAY_BE_FALSE = { padding = true, sticky = true, comment_empty = true }
-local KEYS = { toggler = { 'line', 'block' }, opleader = { 'line', 'block' }, extra = { 'above', 'below', 'eol' } }
+local KEYS = {
+  toggler = { 'line', 'block' },
+  opleader = { 'line', 'block' },
+  extra = { 'above', 'below', 'eol' },
+  textobject = { 'around', 'inner' },
+}
 local SWITCHES = {
   basic = true,
   extra = true,

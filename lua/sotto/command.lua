@@ -37,6 +37,18 @@ function M.operation(action, options, extra)
   return { action = action, style = checked.style or 'line', as = checked.as, count = checked.count, col = checked.col }
 end
 
+---@param operation sotto.Operation
+---@param where sotto.Region
+---@param view? table
+---@return boolean done
+local function run(operation, where, view)
+  -- A script cannot try again later, and has no screen to keep alive.
+  if #vim.api.nvim_list_uis() == 0 then
+    require('sotto.daemon').await()
+  end
+  return require('sotto.edit').run(operation, where, view) ~= nil
+end
+
 ---@param action sotto.Action
 ---@param options sotto.ActionOptions
 ---@return boolean done
@@ -50,12 +62,12 @@ function M.act(action, options)
     log.fail(('option "range" must be { first, last } within the %d lines of the buffer'):format(count))
     return false
   end
-  operation.typing = mode == 'i' or nil
+  operation.typing = require('sotto.typing').is_active()
   local view = vim.fn.winsaveview()
   local where = range and region.lines(range[1], range[2])
     or mode:find('^[vV\22]') and region.selected()
     or region.current()
-  return require('sotto.edit').run(operation, where, view) ~= nil
+  return run(operation, where, view)
 end
 
 local function info()
@@ -63,11 +75,16 @@ local function info()
   if not reply then
     return log.say(failure)
   end
-  local lines = { 'sotto: ' .. reply.language .. ', from ' .. reply.source }
+  local title, markers = reply.title or reply.language, {}
+  local lines = { title .. ', from ' .. reply.source }
   for _, key in ipairs({ 'line', 'block', 'doc', 'refusal' }) do
-    lines[#lines + 1] = reply[key] and ('  %-6s %s'):format(key, (reply[key]:gsub('\n', '\\n')))
+    if reply[key] then
+      table.insert(markers, (reply[key]:gsub('\n', '\\n')))
+      table.insert(lines, ('  %-6s %s'):format(key, markers[#markers]))
+    end
   end
-  vim.notify(table.concat(lines, '\n'))
+  local brief = ('%s: %s, from %s'):format(title, reply.refusal or table.concat(markers, '  '), reply.source)
+  log.tell({ text = table.concat(lines, '\n'), brief = brief, level = vim.log.levels.INFO })
 end
 
 ---@type table<string, fun(bang: boolean)>
@@ -116,7 +133,7 @@ function M.run(command)
   end
   local operation = M.operation(word, options)
   if operation then
-    require('sotto.edit').run(operation, region.lines(math.max(1, command.line1), math.max(1, command.line2)))
+    run(operation, region.lines(math.max(1, command.line1), math.max(1, command.line2)))
   end
 end
 

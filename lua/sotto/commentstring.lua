@@ -26,7 +26,7 @@ end
 ---@param value string
 ---@return boolean
 local function ask(filetype, value)
-  local setter = vim.fn.execute('verbose setlocal commentstring?'):match('commentstring=[^\n]*\n(.*)')
+  local setter = require('sotto.setter')('commentstring')
   if not setter then
     return value ~= vim.api.nvim_get_option_info('commentstring').default
   end

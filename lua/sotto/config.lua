@@ -14,6 +14,7 @@ local M = {}
 ---@field toggler? { line?: string|false, block?: string|false }
 ---@field opleader? { line?: string|false, block?: string|false }
 ---@field extra? { above?: string|false, below?: string|false, eol?: string|false }
+---@field textobject? { around?: string|false, inner?: string|false }
 ---@field mappings? boolean|table<string, boolean>
 ---@field languages? table<string, string|sotto.Definition>
 ---@field pre_hook? fun(ctx: sotto.HookContext): string?
@@ -33,6 +34,7 @@ local function defaults()
     toggler = { line = 'gcc', block = 'gbc' },
     opleader = { line = 'gc', block = 'gb' },
     extra = { above = 'gcO', below = 'gco', eol = 'gcA' },
+    textobject = { around = 'agc', inner = 'igc' },
     mappings = {
       basic = true,
       extra = true,

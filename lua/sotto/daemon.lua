@@ -20,6 +20,8 @@ local status = { state = 'stopped' }
 ---@type { channel: integer, pid: integer, command: string[], hooks: table, last_words?: string }?
 local job
 local deaths, waiting = 0, false
+---Until this time in milliseconds a request waits for the install. Nothing waits for a download.
+local patience = 0
 local watchdog = uv.new_timer()
 
 ---@return sotto.Status
@@ -55,7 +57,6 @@ local function give_up(message)
   if not waiting then
     log.say(message)
   end
-  log.standing = { message = message }
 end
 
 local function bury()
@@ -118,6 +119,10 @@ end
 local function begin_install(afresh)
   stop()
   status = { state = 'installing' }
+  patience = uv.hrtime() / 1e6 + config.current.timeout
+  local function on_download()
+    patience = 0
+  end
   require('sotto.install').start(afresh, function(failure)
     status = { state = 'stopped' }
     if failure then
@@ -125,7 +130,7 @@ local function begin_install(afresh)
     else
       M.start()
     end
-  end)
+  end, on_download)
 end
 
 ---Starts the daemon in the background, after installing what it lacks.
@@ -180,15 +185,28 @@ function M.reconfigure()
   end
 end
 
----Waits for an install, but not past the deadline.
----@param deadline number
+---@return boolean
+local function is_wait_over()
+  return is_settled() or uv.hrtime() / 1e6 >= patience
+end
+
+---Why the daemon cannot be had just now, if it cannot.
+---@return string?
+function M.absence()
+  return not is_settled() and 'the dependencies are still being installed' or status.error
+end
+
 ---@return string? failure
-local function ensure_started(deadline)
+local function ensure_started()
   M.start()
-  if not is_settled() and not vim.wait(math.max(0, math.floor(deadline - uv.hrtime() / 1e6)), is_settled, 5) then
-    return 'the dependencies are still being installed; try again in a moment'
-  end
-  return status.error
+  vim.wait(config.current.timeout, is_wait_over, 5)
+  return M.absence()
+end
+
+---Starts the daemon, and waits for an install as long as for an answer.
+function M.await()
+  M.start()
+  vim.wait(config.current.timeout, is_settled, 5)
 end
 
 ---@param method string
@@ -199,7 +217,7 @@ local function converse(method, next_params)
   local timeout = config.current.timeout
   local deadline, reply, tries = uv.hrtime() / 1e6 + timeout, nil, 0
   while true do
-    local failure = not job and ensure_started(deadline)
+    local failure = not job and ensure_started()
     local params = not failure and next_params(reply)
     if not params then
       return reply, failure or nil

@@ -6,6 +6,7 @@ local config = require('sotto.config')
 local log = require('sotto.log')
 local mirror = require('sotto.mirror')
 local request = require('sotto.request')
+local typing = require('sotto.typing')
 local write = require('sotto.write')
 
 local CMODE = { toggle = 0, invert = 0, comment = 1, duplicate = 1, uncomment = 2 }
@@ -110,7 +111,10 @@ function M.attempt(operation, region, view)
     return nil, built
   end
   local reply, failure = request.send('edit', built)
-  if not reply or reply.cancelled then
+  if failure and require('sotto.stand_in').toggle(operation, region, failure) then
+    vim.fn.winrestview(options.sticky and view or vim.empty_dict())
+    return {}
+  elseif not reply or reply.cancelled then
     return nil, failure
   end
   ok, failure = write.apply(reply.steps)
@@ -118,6 +122,7 @@ function M.attempt(operation, region, view)
     return nil, failure
   end
   mirror.written(api.nvim_get_current_buf())
+  typing.end_completion()
 
   reply.cursor[1] = math.max(1, math.min(reply.cursor[1] + 1, api.nvim_buf_line_count(0)))
   if not (options.sticky or reply.opened or operation.typing) then
@@ -152,7 +157,7 @@ end
 function M.run(operation, region, view)
   local reply, failure = M.attempt(operation, region, view)
   if failure then
-    log.say(failure)
+    request.report(failure)
   end
   if not reply and view and view.lnum <= api.nvim_buf_line_count(0) then
     vim.fn.winrestview(view)

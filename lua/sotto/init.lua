@@ -69,7 +69,7 @@ end
 ---@param options? { inner?: boolean }
 ---@return boolean found
 function M.select(options)
-  return require('sotto.textobject').select(options ~= nil and options.inner == true)
+  return require('sotto.textobject').select(options and options.inner == true and 'inner' or 'around')
 end
 
 return M

@@ -5,11 +5,24 @@ local api, fn = vim.api, vim.fn
 local edit = require('sotto.edit')
 local log = require('sotto.log')
 local region = require('sotto.region')
+local typing = require('sotto.typing')
 
 ---@param keys string
 ---@return string
 local function termcodes(keys)
   return api.nvim_replace_termcodes(keys, true, false, true)
+end
+
+---Neovim runs an 'indentexpr' from a modeline in the sandbox. It does not tell which that is, so only one that a
+---script or the user set runs outside it here.
+---@param row integer
+---@return integer
+local function evaluate_indent(row)
+  local setter = require('sotto.setter')('indentexpr')
+  local is_trusted = not setter or setter:find('[/\\]') or setter:find('Lua')
+  vim.v.lnum = row
+  local ok, output = pcall(fn.execute, (is_trusted and '' or 'sandbox ') .. 'echo eval(&l:indentexpr)')
+  return ok and tonumber(output:match('[^\n]*$')) or -1
 end
 
 ---Gives a new line the indent that `o` would, where that is deeper, and moves `cursor` along.
@@ -20,9 +33,7 @@ function M.indent(cursor)
   api.nvim_buf_set_lines(0, row - 1, row - 1, true, { '' })
   api.nvim_win_set_cursor(0, { row, 0 })
   if vim.bo.indentexpr ~= '' then
-    vim.v.lnum = row
-    local ok, result = pcall(fn.eval, vim.bo.indentexpr)
-    wanted = ok and tonumber(result) or -1
+    wanted = evaluate_indent(row)
   elseif vim.bo.cindent then
     wanted = fn.cindent(row)
   end
@@ -48,7 +59,8 @@ end
 ---@param reply table
 local function type_in(reply)
   local position = typing_position(reply)
-  if api.nvim_get_mode().mode ~= 'i' then
+  -- After CTRL-O, Insert mode comes back by itself.
+  if not (typing.is_active() or api.nvim_get_mode().mode:find('^ni')) then
     api.nvim_feedkeys(position[2] > fn.col('.') - 1 and 'a' or 'i', 'in', false)
   end
 end
@@ -65,18 +77,19 @@ end
 ---That way `.` opens another comment, in the markers of its own place, and types the same text.
 ---@param place 'above'|'below'|'eol'
 function M.motion(place)
-  local buffer, column = api.nvim_get_current_buf(), fn.col('.')
+  local buffer, line, column = api.nvim_get_current_buf(), fn.line('.'), fn.col('.')
   local reply, failure = edit.attempt({ action = 'comment', style = 'line', insert = place }, region.current())
   if not reply or api.nvim_get_current_buf() ~= buffer then
     return log.abort(failure or 'a hook cancelled the comment')
   end
   local row, byte = unpack(typing_position(reply))
   -- Vim drops the operator if the line at which it began has become shorter than the cursor's column.
-  local width = place == 'above' and column or 1
-  require('sotto.write').apply({ { splices = { row - 1, 1, byte, byte, ('x'):rep(width) }, rows = {} } })
+  -- So the placeholder of a comment that went above reaches down to that line and column.
+  local placeholder = fn['repeat']({ ('x'):rep(column) }, math.max(1, line - row + 1))
+  api.nvim_buf_set_text(0, row - 1, byte, row - 1, byte, placeholder)
   api.nvim_create_autocmd('InsertEnter', { once = true, callback = region.keep_selection() })
   vim.cmd('normal! zv')
-  region.select({ row, byte }, { row, byte + width })
+  region.select({ row, byte }, { row + #placeholder - 1, (#placeholder == 1 and byte or 0) + column })
 end
 
 ---@param place 'above'|'below'|'eol'

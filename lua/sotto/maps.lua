@@ -79,15 +79,30 @@ function M.plugs()
   for _, place in ipairs({ 'above', 'below', 'eol' }) do
     plug(place, expression('sotto.insert', 'keys', 'Comments: open one, ' .. place, place), 'n')
   end
-  plug('around', expression('sotto.textobject', 'keys', 'The comment', false), 'o', 'x')
-  plug('inner', expression('sotto.textobject', 'keys', 'The text of the comment', true), 'o', 'x')
+  plug('around', expression('sotto.textobject', 'keys', 'The comment', 'around'), 'o', 'x')
+  plug('inner', expression('sotto.textobject', 'keys', 'The text of the comment', 'inner'), 'o', 'x')
   plug('insert', expression('sotto.insert', 'toggle_keys', 'Comments: toggle this line'), 'i')
   M.command('Sotto', 'sotto.command')
 end
 
 ---The keys of the last `setup()`, each with the callback that tells it from a map that has since replaced it.
----@type { mode: string, keys: string, callback: function }[]
+---@type { mode: string, callback: function }[]
 local made = {}
+
+---A binding that, if it leaves an operator waiting, still answers to the longer maps that start with its keys.
+---@param keys string
+---@param binding sotto.Binding
+---@return sotto.Binding
+local function patient(keys, binding)
+  local function callback()
+    local result = binding.callback()
+    if vim.endswith(result, 'g@') then
+      require('sotto.late_key').expect(keys)
+    end
+    return result
+  end
+  return { callback = callback, desc = binding.desc, expr = true, noremap = true }
+end
 
 ---Maps keys until the next `setup()`.
 ---@param modes string One letter each.
@@ -96,8 +111,9 @@ local made = {}
 function M.map(modes, keys, binding)
   for index = 1, keys and keys ~= '' and #modes or 0 do
     local mode = modes:sub(index, index)
-    set_keymap(mode, keys, '', binding)
-    made[#made + 1] = { mode = mode, keys = keys, callback = binding.callback }
+    local bound = mode == 'n' and patient(keys, binding) or binding
+    set_keymap(mode, keys, '', bound)
+    made[#made + 1] = { mode = mode, callback = bound.callback }
   end
 end
 
@@ -121,7 +137,7 @@ end
 ---@param config sotto.Options
 ---@return table<string, string[][]>
 local function keys_of(config)
-  local toggler, opleader, extra = config.toggler, config.opleader, config.extra
+  local toggler, opleader, extra, textobject = config.toggler, config.opleader, config.extra, config.textobject
   return {
     basic = {
       { 'nx', opleader.line, 'toggle' },
@@ -132,7 +148,7 @@ local function keys_of(config)
     extra = { { 'n', extra.above, 'above' }, { 'n', extra.below, 'below' }, { 'n', extra.eol, 'eol' } },
     invert = { { 'nx', 'gC', 'invert' } },
     duplicate = { { 'n', 'gcy', 'duplicate' }, { 'n', 'gcyy', 'duplicate-current' } },
-    textobject = { { 'o', 'gc', 'around' }, { 'ox', 'agc', 'around' }, { 'ox', 'igc', 'inner' } },
+    textobject = { { 'o', 'gc', 'around' }, { 'ox', textobject.around, 'around' }, { 'ox', textobject.inner, 'inner' } },
     extended = {
       { 'nx', 'g>', 'comment' },
       { 'n', 'g>c', 'comment-current' },

@@ -2,6 +2,7 @@
 local M = {}
 
 local api, uv = vim.api, vim.uv or vim.loop
+local typing = require('sotto.typing')
 
 ---Past either size a buffer is not mirrored, and each request carries the lines round its range.
 local MOST_LINES, MOST_BYTES, MARGIN = 250000, 16 * 2 ^ 20, 200
@@ -61,6 +62,16 @@ local function send_in(delay)
   timer:start(delay, 0, scheduled)
 end
 
+---A `changedtick` that is passed over stands for a change with no event, such as `:recover`.
+---@param mirror sotto.Mirror
+---@param tick integer
+local function account_for(mirror, tick)
+  if mirror.seen and tick > mirror.seen + 1 then
+    mirror.tick = nil
+  end
+  mirror.seen = tick
+end
+
 ---@param buffer integer
 ---@return sotto.Mirror
 local function attach(buffer)
@@ -74,13 +85,14 @@ local function attach(buffer)
       else
         mirror.first, mirror.last = first, new_end
       end
-      mirror.growth, mirror.seen = mirror.growth + growth, tick
+      mirror.growth = mirror.growth + growth
+      account_for(mirror, tick)
       if mirror.eager and not is_due then
-        send_in(api.nvim_get_mode().mode == 'i' and DELAY_WHILE_TYPING or DELAY)
+        send_in(typing.is_active() and DELAY_WHILE_TYPING or DELAY)
       end
     end,
     on_changedtick = function(_, _, tick)
-      mirror.seen = tick
+      account_for(mirror, tick)
     end,
     on_reload = function()
       mirror.tick = nil
@@ -137,6 +149,14 @@ function M.sync(buffer, filetype, first, last)
   mirror.tick, mirror.seen, mirror.count, mirror.filetype = tick, tick, count, filetype
   mirror.first, mirror.growth, mirror.eager = nil, 0, with_contexts[filetype]
   return sync
+end
+
+---Whether the lines on which the daemon based a reply are those of the buffer.
+---@param buffer integer
+---@param basis { first: integer, past: integer, text: string }
+---@return boolean
+function M.agrees(buffer, basis)
+  return basis.past <= api.nvim_buf_line_count(buffer) and text_of(buffer, basis.first, basis.past) == basis.text
 end
 
 ---Call just after writing a reply's changes. If they were many, the daemon makes them in its copy too.

@@ -32,12 +32,16 @@ api.nvim_create_autocmd('ModeChanged', {
 })
 
 local OPERATORFUNC = "v:lua.require'sotto.operator'.run"
-local DROP_DIGIT = api.nvim_replace_termcodes('<Del>', true, false, true)
 
----The keys that take back the count typed so far.
+---The keys of `g@` on [count] lines. None is a special key, since the user's map may translate them once more.
 ---@return string
-function M.drop_count()
-  return vim.v.count > 0 and DROP_DIGIT:rep(#tostring(vim.v.count)) or ''
+local function on_lines()
+  local is_count_too_large = vim.v.count > 1 and require('sotto.region').current().last[1] == fn.line('$')
+  if not is_count_too_large then
+    return 'g@_'
+  end
+  -- On the last line `_` fails with a count. Escape drops that, but would also end a CTRL-O; `0` ignores it.
+  return api.nvim_get_mode().mode == 'n' and '\27g@_' or 'g@V0'
 end
 
 ---@param operation sotto.Operation
@@ -52,12 +56,7 @@ function M.begin(operation, current)
   end
   remember()
   vim.go.operatorfunc = OPERATORFUNC
-  if visual or not current then
-    return 'g@'
-  end
-  -- On the last line a count would make the motion fail.
-  local is_last = vim.v.count > 1 and require('sotto.region').current().last[1] == fn.line('$')
-  return (is_last and M.drop_count() or '') .. 'g@_'
+  return current and not visual and on_lines() or 'g@'
 end
 
 ---@param motion 'line'|'char'|'block'

@@ -74,6 +74,7 @@ local options = schema.record({
   toggler = schema.record({ line = keys, block = keys }),
   opleader = schema.record({ line = keys, block = keys }),
   extra = schema.record({ above = keys, below = keys, eol = keys }),
+  textobject = schema.record({ around = keys, inner = keys }),
   mappings = function(value, name, problems)
     return value ~= false and switches(value == true and {} or value, name, problems)
   end,

@@ -25,6 +25,20 @@ function M.current()
   return fn.foldclosed(row) == -1 and M.lines(row, row) or M.lines(fn.foldclosed(row), fn.foldclosedend(row))
 end
 
+---Measures as Neovim's own block operators do, which leave out the gaps that 'linebreak' puts in wrapped lines.
+---@generic T
+---@param measure fun(): T
+---@return T
+local function without_linebreak(measure)
+  if not vim.wo.linebreak then
+    return measure()
+  end
+  vim.cmd('noautocmd setlocal nolinebreak')
+  local ok, result = pcall(measure)
+  vim.cmd('noautocmd setlocal linebreak')
+  return assert(ok and result, result)
+end
+
 ---The first and last screen column of the character at a position.
 ---@param row integer
 ---@param byte integer
@@ -47,19 +61,25 @@ local function edges(a, b, exclusive)
   return math.min(a_left, b_left), right
 end
 
+---The cells of a rectangle whose corners are the ends of a region.
 ---@param region sotto.Region
----@param left integer
----@param width number
-local function add_cells(region, left, width)
-  local from = ('\\%%>%dv'):format(left - 1)
-  local past = width == math.huge and '$' or ('\\%%>%dv'):format(left + width - 1)
-  region.cells = {}
-  for _, line in ipairs(fn.getline(region.first[1], region.last[1])) do
-    for _, pattern in ipairs({ from, past }) do
-      local byte = fn.match(line, pattern)
-      table.insert(region.cells, byte < 0 and #line or byte)
+---@param shape { width?: number, exclusive?: boolean, corner?: integer[] } A `corner` stands for both ends.
+---@return integer[]
+function M.cells(region, shape)
+  return without_linebreak(function()
+    local left, right = edges(shape.corner or region.first, shape.corner or region.last, shape.exclusive)
+    local width = shape.width or right - left + 1
+    local from = ('\\%%>%dv'):format(left - 1)
+    local past = width == math.huge and '$' or ('\\%%>%dv'):format(left + width - 1)
+    local cells = {}
+    for _, line in ipairs(fn.getline(region.first[1], region.last[1])) do
+      for _, pattern in ipairs({ from, past }) do
+        local byte = fn.match(line, pattern)
+        table.insert(cells, byte < 0 and #line or byte)
+      end
     end
-  end
+    return cells
+  end)
 end
 
 ---@param a integer[]
@@ -90,8 +110,10 @@ function M.selection_width()
     return math.huge
   end
   local first, last = selection_ends()
-  local left, right = edges(first, last, vim.o.selection == 'exclusive')
-  return right - left + 1
+  return without_linebreak(function()
+    local left, right = edges(first, last, vim.o.selection == 'exclusive')
+    return right - left + 1
+  end)
 end
 
 ---What an operator moved over. A rectangle's `width` helps where its last line is too short to show it.
@@ -102,8 +124,7 @@ function M.operated(motion, width)
   local first, last = api.nvim_buf_get_mark(0, '['), api.nvim_buf_get_mark(0, ']')
   local region = { motion = motion, first = first, last = last }
   if motion == 'block' then
-    local left, right = edges(first, last)
-    add_cells(region, left, width or right - left + 1)
+    region.cells = M.cells(region, { width = width })
   elseif motion == 'char' and in_order(first, last) ~= first then
     return nil
   end
@@ -122,8 +143,7 @@ function M.selected(mode)
   local region = { motion = motion, first = first, last = last, visual = true }
   local exclusive = vim.o.selection == 'exclusive'
   if motion == 'block' then
-    local left, right = edges(first, last, exclusive)
-    add_cells(region, left, width or right - left + 1)
+    region.cells = M.cells(region, { width = width, exclusive = exclusive })
   elseif motion == 'char' and exclusive and last[2] > (first[1] == last[1] and first[2] or 0) then
     last[2] = last[2] - 1
   end

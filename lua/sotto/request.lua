@@ -68,10 +68,14 @@ function M.send(method, request)
     return api.nvim_get_current_buf() == buffer and api.nvim_buf_get_changedtick(buffer) == tick
   end
   local reply, failure = daemon.request(method, function(previous)
-    if previous and previous.stale then
+    if not is_unchanged() then
+      return nil
+    end
+    local is_stale = previous and (previous.stale or previous.basis and not mirror.agrees(buffer, previous.basis))
+    if is_stale then
       mirror.forget(buffer)
     end
-    if is_unchanged() and (not previous or previous.stale) then
+    if not previous or is_stale then
       local range, row = request.range, request.cursor[1]
       request.sync = mirror.sync(buffer, request.filetype, math.min(range[1], row), math.max(range[3], row))
       return request
@@ -87,6 +91,17 @@ function M.send(method, request)
     return nil, reply.failure
   end
   return reply, failure
+end
+
+---The absence of the daemon that the user was told of last.
+---@type string?
+local reported
+
+---Tells the user why a request failed. Each key shows a failure that lasts, but only the first records it.
+---@param failure string
+function M.report(failure)
+  log.tell({ text = failure, is_repeat = failure == reported })
+  reported = failure == daemon.absence() and failure or nil
 end
 
 ---Asks about the cursor's line.

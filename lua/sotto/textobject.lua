@@ -1,48 +1,57 @@
 -- The comment at the cursor as a text object.
 local M = {}
 
+local api = vim.api
 local log = require('sotto.log')
 local region = require('sotto.region')
 local request = require('sotto.request')
 
----@param inner boolean
----@return table? selection
-local function find(inner)
-  local reply, failure = request.at_cursor('select', { inner = inner })
+---@alias sotto.Part 'around'|'inner'
+
+---@param part sotto.Part
+---@return (fun(): boolean)? select Selects the comment, and tells whether there was one.
+local function find(part)
+  local reply, failure = request.at_cursor('select', { inner = part == 'inner' })
   if failure then
-    log.say(failure)
+    local stand_in = part == 'around' and require('sotto.stand_in').textobject(failure)
+    return stand_in or request.report(failure)
   end
-  return reply and reply.found and reply or nil
+  if reply.found then
+    return function()
+      region.select({ reply.start[1] + 1, reply.start[2] }, { reply.past[1] + 1, reply.past[2] }, reply.linewise)
+      return true
+    end
+  end
 end
 
----@param inner boolean
+---@param part sotto.Part
 ---@return boolean found
-function M.select(inner)
-  local found = find(inner)
-  if found then
-    require('sotto.operator').restore_selection = region.keep_selection()
-    region.select({ found.start[1] + 1, found.start[2] }, { found.past[1] + 1, found.past[2] }, found.linewise)
+function M.select(part)
+  local select, restore = find(part), region.keep_selection()
+  if not (select and select()) then
+    return false
   end
-  return found ~= nil
+  require('sotto.operator').restore_selection = restore
+  return true
 end
 
 ---What the operator runs, and runs again for `.`.
----@param inner boolean
-function M.motion(inner)
-  if not M.select(inner) then
+---@param part sotto.Part
+function M.motion(part)
+  if not M.select(part) then
     log.abort('there is no comment at the cursor')
   end
 end
 
 ---Looks first, since only a map can call off its operator without an error.
----@param inner boolean
+---@param part sotto.Part
 ---@return string keys
-function M.keys(inner)
-  if not find(inner) then
-    return vim.api.nvim_get_mode().mode:find('^no') and '\27' or ''
+function M.keys(part)
+  if not find(part) then
+    return api.nvim_get_mode().mode:find('^no') and '\27' or ''
   end
-  local keys = ("<Cmd>lua require('sotto.textobject').motion(%s)<CR>"):format(inner)
-  return vim.api.nvim_replace_termcodes(keys, true, false, true)
+  local keys = ("<Cmd>lua require('sotto.textobject').motion('%s')<CR>"):format(part)
+  return api.nvim_replace_termcodes(keys, true, false, true)
 end
 
 return M

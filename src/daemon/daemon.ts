@@ -1,3 +1,4 @@
+import { rowsOf } from "../comment/operation.ts";
 import { Refusal } from "../comment/refusal.ts";
 import type { Changes } from "../comment/text.ts";
 import type { Hooks } from "../hooks/mod.ts";
@@ -8,13 +9,15 @@ import { type Document, hasContexts } from "../syntax/mod.ts";
 import { Fields } from "./fields.ts";
 import { Mirrors } from "./mirrors.ts";
 import { readDefinition, readHookSpec, readRequest } from "./request.ts";
-import { bytePosition, cursorOf, writesOf } from "./writes.ts";
+import { basisOf, bytePosition, cursorOf, rowsTouched, writesOf } from "./writes.ts";
 
 interface Call {
   readonly fields: Fields;
   readonly document: Document;
   readonly request: Request;
   readonly offset: number;
+  /** The text came in earlier messages, so the shim must check the lines that the reply rests on. */
+  readonly isMirrored: boolean;
 }
 
 /** Hooks may use this much of the editor's time-out. The rest is for the operation and the reply. */
@@ -121,7 +124,7 @@ export class Daemon {
     }
     let reply: object;
     try {
-      reply = await serve({ fields, document, request, offset });
+      reply = await serve({ fields, document, request, offset, isMirrored: sync.has("base") });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       reply = { failure: error.message };
@@ -132,7 +135,7 @@ export class Daemon {
     return notices ? { ...reply, notices } : reply;
   }
 
-  async #edit({ fields, document, request, offset }: Call): Promise<object> {
+  async #edit({ fields, document, request, offset, isMirrored }: Call): Promise<object> {
     const deadline = performance.now() + HOOKS_SHARE * fields.count("timeout");
     const hooks = this.#hooks?.appliesTo(request.filetype) ? this.#hooks : undefined;
     const outcome = hooks
@@ -142,6 +145,7 @@ export class Daemon {
     this.#planned = outcome.steps.map((step) => step.changes);
     return {
       action: outcome.action,
+      basis: isMirrored ? basisOf(document.lines, rowsTouched(outcome, request.range)) : undefined,
       steps: writesOf(outcome, offset),
       cursor: cursorOf(outcome, offset),
       opened: outcome.opened || undefined,
@@ -150,9 +154,10 @@ export class Daemon {
   }
 }
 
-async function select({ fields, document, request, offset }: Call): Promise<object> {
+async function select({ fields, document, request, offset, isMirrored }: Call): Promise<object> {
   const selection = await commentAtCursor(document, request, fields.flag("inner"));
-  if (!selection) return { found: false };
+  const basis = isMirrored ? basisOf(document.lines, rowsOf(selection ?? request.range)) : undefined;
+  if (!selection) return { found: false, basis };
   const [start, past] = [selection.start, selection.end].map((at) => bytePosition(document.lines, at, offset));
-  return { found: true, start, past, linewise: selection.linewise };
+  return { found: true, start, past, linewise: selection.linewise, basis };
 }

@@ -1,6 +1,7 @@
 // Turns an outcome into the calls that the shim makes, with columns in bytes.
-import { applySplices } from "../comment/changes.ts";
-import type { Position, Splice } from "../comment/text.ts";
+import { applySplices, extentOf } from "../comment/changes.ts";
+import type { Rows } from "../comment/operation.ts";
+import type { Position, Span, Splice } from "../comment/text.ts";
 import { byteLength, encode } from "../service/bytes.ts";
 import type { Outcome, Step } from "../service/outcome.ts";
 
@@ -89,4 +90,15 @@ export function cursorOf({ steps, cursor }: Outcome, offset: number): [row: numb
 
 export function bytePosition(lines: readonly string[], { row, column }: Position, offset: number): number[] {
   return [row + offset, byteLength(lines[row] ?? "", 0, column)];
+}
+
+/** The rows of the range, and those beside it that change with it. Hooks' edits stay within these. */
+export function rowsTouched({ steps }: Outcome, range: Span): Rows {
+  const { first, last } = extentOf(steps[0].changes);
+  return { first: Math.min(first, range.start.row), last: Math.max(last, range.end.row) };
+}
+
+/** Rows of a mirror, for the shim to compare with the buffer before it writes. */
+export function basisOf(lines: readonly string[], { first, last }: Rows): object {
+  return { first, past: last + 1, text: encode(lines.slice(first, last + 1).join("\n")) };
 }

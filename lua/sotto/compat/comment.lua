@@ -1,7 +1,7 @@
 -- Turns Comment.nvim's modes, types, motions and configurations into operations.
 local M = {}
 
-local api, fn = vim.api, vim.fn
+local fn = vim.fn
 local config = require('sotto.config')
 local region = require('sotto.region')
 
@@ -21,7 +21,7 @@ function M.operation(cmode, ctype, given)
   return {
     action = ACTIONS[cmode] or 'toggle',
     style = ctype == 2 and 'block' or 'line',
-    typing = api.nvim_get_mode().mode == 'i' or nil,
+    typing = require('sotto.typing').is_active(),
     config = type(given) == 'table' and vim.tbl_extend('keep', given, kept) or nil,
   }
 end

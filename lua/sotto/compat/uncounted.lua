@@ -3,12 +3,15 @@ local M = {}
 
 local operator = require('sotto.operator')
 
+local DROP_DIGIT = vim.api.nvim_replace_termcodes('<Del>', true, false, true)
+
 ---The keys of an operator, without the count that was typed before them.
 ---@param operation sotto.Operation
 ---@param current? boolean Act on the cursor's line.
 ---@return string keys
 function M.begin(operation, current)
-  return operator.drop_count() .. operator.begin(operation) .. (current and '_' or '')
+  local digits = vim.v.count > 0 and #tostring(vim.v.count) or 0
+  return DROP_DIGIT:rep(digits) .. operator.begin(operation) .. (current and '_' or '')
 end
 
 return M

@@ -131,7 +131,7 @@ function M.run(given, region, view)
     col = checked.col,
     markers = markers,
     exact_padding = PADDINGS[checked.whitespace] or padding,
-    typing = api.nvim_get_mode().mode == 'i' or nil,
+    typing = require('sotto.typing').is_active(),
     config = blank_lines and vim.tbl_extend('force', config.current, { comment_empty = blank_lines ~= 0 }),
     dialect = {
       tcomment = true,

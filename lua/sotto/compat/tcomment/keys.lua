@@ -112,7 +112,7 @@ end
 
 ---@return string keys
 function M.textobject()
-  return require('sotto.textobject').keys(false)
+  return require('sotto.textobject').keys('around')
 end
 
 return M

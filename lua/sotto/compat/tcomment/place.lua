@@ -10,12 +10,8 @@ local regions = require('sotto.region')
 ---@param byte integer With `row`, a position in that column.
 ---@return sotto.Region
 local function right_of(region, row, byte)
-  local pattern = ('\\%%>%dv'):format(fn.strdisplaywidth(fn.getline(row):sub(1, byte)))
-  local first, last, cells = region.first[1], region.last[1], {}
-  for _, line in ipairs(fn.getline(first, last)) do
-    local start = fn.match(line, pattern)
-    vim.list_extend(cells, { start < 0 and #line or start, #line })
-  end
+  local first, last = region.first[1], region.last[1]
+  local cells = regions.cells(region, { corner = { row, byte }, width = math.huge })
   return { motion = 'block', first = { first, cells[1] }, last = { last, cells[#cells] }, cells = cells }
 end
 
