@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import filenames from "../grammars/filenames.json" with { type: "json" };
 import markers from "../grammars/markers.json" with { type: "json" };
-import type { Form, Language, Rule } from "../src/comment/language.ts";
+import type { Form, Language, Rule, Trailing } from "../src/comment/language.ts";
 import { Refusal } from "../src/comment/refusal.ts";
 import { parseTemplate } from "../src/languages/commentstring.ts";
 import { filetypeOfAlias, filetypes, languageOf } from "../src/languages/table.ts";
@@ -24,6 +24,21 @@ const isText: Check = (value) => typeof value === "string" && value !== "";
 const isTexts: Check = (value) => Array.isArray(value) && value.every(isText);
 const isFlag: Check = (value) => typeof value === "boolean";
 
+const isPattern: Check = (value) => typeof value === "string" && !new RegExp(value).test("");
+const isCommands: Check = (value) => Array.isArray(value) && /^(?:\w+(?:\[\w+\])?(?: |$))+$/.test(value.join(" "));
+
+const TERMS: Record<keyof Trailing, Check> = {
+  unless: isPattern,
+  commands: isCommands,
+  stringCommands: isCommands,
+  separator: isText,
+  bareAfter: isPattern,
+  tight: isPattern,
+};
+
+const isTerms: Check = (value) =>
+  Object.entries(Object(value)).every(([term, given]) => new Map(Object.entries(TERMS)).get(term)?.(given));
+
 const FIELDS: Record<Exclude<keyof Language, "name"> | "like", Check> = {
   like: (value) => typeof value === "string" && Object.hasOwn(markers, value),
   line: isText,
@@ -41,6 +56,9 @@ const FIELDS: Record<Exclude<keyof Language, "name"> | "like", Check> = {
   indentsBlock: isFlag,
   padding: isFlag,
   gap: Number.isInteger,
+  title: isText,
+  trailing: (value) => isFlag(value) || isTerms(value),
+  continuation: isText,
   rule: (value) => RULES.some((rule) => rule === value),
 };
 
@@ -97,6 +115,18 @@ Deno.test("an entry inherits through a chain, and its own fields win", () => {
   assert.equal(scala?.nests, true);
   assert.deepEqual(languageOf("html")?.forbid, ["<!--", "--!>"]);
   assert.deepEqual(languageOf("svg")?.forbid, ["--"]);
+});
+
+Deno.test("a context that is no filetype has a title, which is not inherited", () => {
+  const contexts = filetypes().filter((name) => name.includes("_") && name !== "verilog_systemverilog");
+  assert.deepEqual([...contexts, "vim9"].filter((name) => !languageOf(name)?.title), []);
+  assert.equal(languageOf("jsx_markup")?.title, "JSX markup");
+  assert.equal(languageOf("mdx")?.title, undefined);
+});
+
+Deno.test("a marker that counts only in the first column never trails, but in Fortran", () => {
+  const trailing = languages().filter(({ flush, trailing }) => flush && trailing !== false);
+  assert.deepEqual(trailing.map(({ name }) => name), ["fortran_fixed"]);
 });
 
 Deno.test("a compound filetype takes its first known part", () => {

@@ -1,7 +1,7 @@
 // Comment, then uncomment, restores every byte: over every shape of marker, with text built to confuse each.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { applyChanges, extentOf } from "../src/comment/changes.ts";
+import { applyChanges, extentOf, follow } from "../src/comment/changes.ts";
 import { plan } from "../src/comment/mod.ts";
 import { resolveLanguage } from "../src/languages/resolve.ts";
 import { filetypes, languageOf } from "../src/languages/table.ts";
@@ -102,5 +102,26 @@ Deno.test("a range among other lines comes back, whatever comment or continuatio
       assert.deepEqual(back.lines, lines, `${language.name}: ${story}`);
     });
     await fc.assert(property, { seed: 2, numRuns: RUNS });
+  }
+});
+
+Deno.test("the rest of a line comes back, as a trailing comment or with its whole line", async () => {
+  const word = fc.constantFrom("a", "A =", "set b=c", "echo", "map", "d(", "\\", "^", "é");
+  const words = fc.array(fc.tuple(word, fc.constantFrom(" ", "  ")), { minLength: 2, maxLength: 5 });
+  for (const language of shapes.values()) {
+    if (language.trailing === undefined) continue;
+    const property = fc.property(words, fc.nat(), fc.constantFrom("both", "none"), (words, place, padding) => {
+      const lines = [`${words.flat().join("")}z`];
+      const toggleFrom = (lines, start) => {
+        const range = { start, end: { row: 0, column: lines[0].length } };
+        const operation = { action: "toggle", style: "line", motion: "char", range, cursor: start, padding };
+        const { changes } = plan({ lines, language, firstRow: 0 }, operation);
+        return { lines: applyChanges(lines, changes), cursor: follow(lines, changes, start) };
+      };
+      const there = toggleFrom(lines, { row: 0, column: words.slice(0, place % words.length).flat().join("").length });
+      const back = toggleFrom(there.lines, there.cursor);
+      assert.deepEqual(back.lines, lines, `${language.name}: ${JSON.stringify([lines, there.lines, back.lines])}`);
+    });
+    await fc.assert(property, { seed: 3, numRuns: RUNS });
   }
 });

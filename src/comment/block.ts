@@ -19,13 +19,18 @@ import {
   trimSpan,
   wholeLines,
 } from "./text.ts";
+import { wrapTail } from "./trailing.ts";
 
-/** The text of the range's lines, short of a backslash that continues a macro. */
-function textOfLines({ lines, range, markers }: Job): Span | undefined {
-  const { start, end } = wholeLines(lines, range);
+/** The text of a span, short of a backslash that continues a macro. */
+function textOf({ lines, markers }: Job, { start, end }: Span): Span | undefined {
   const last = lines[end.row] ?? "";
   const isMacro = markers.language.rule === "c-continuation" && continues(last);
-  return trimSpan(lines, { start, end: isMacro ? { row: end.row, column: endBeforeBackslash(last) } : end });
+  const column = isMacro ? Math.min(end.column, endBeforeBackslash(last)) : end.column;
+  return trimSpan(lines, { start, end: { row: end.row, column } });
+}
+
+function textOfLines(job: Job): Span | undefined {
+  return textOf(job, wholeLines(job.lines, job.range));
 }
 
 /** The block comment that whole lines are, or lie in. On one line, the cursor picks among several. */
@@ -96,7 +101,7 @@ export function planLinesOrRemoveBlock(job: Job): Plan {
 /** A run of characters. Nothing, if the language can only comment its whole lines. */
 export function planSpan(job: Job, span: Span): Plan | undefined {
   const { lines, markers, action } = job;
-  const text = trimSpan(lines, span);
+  const text = textOf(job, span);
   if (!text) return undefined;
   const line = lines[text.end.row] ?? "";
   const isTail = text.start.row === text.end.row && text.end.column === trimmedEnd(line);
@@ -113,7 +118,9 @@ export function planSpan(job: Job, span: Span): Plan | undefined {
   }
   if (isInline(block)) return wrapping(job, block, text);
   const followsCode = text.start.column > indentOf(line);
-  return isTail && followsCode && !markers.language.flush ? wrapping(job, markers.line, text) : undefined;
+  const splices: Splice[] = [];
+  const isWrapped = isTail && followsCode && wrapTail(job, text, splices);
+  return isWrapped ? { action: "comment", changes: { splices, rows: [] } } : undefined;
 }
 
 /** Each row's part of a rectangle. */

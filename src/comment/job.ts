@@ -4,6 +4,7 @@ import { Markers } from "./markers.ts";
 import type { Operation, Scene } from "./operation.ts";
 import { scanner } from "./scan.ts";
 import type { CommentFinder, Position, Span } from "./text.ts";
+import { asWritten } from "./trailing.ts";
 
 /** An operation with all that the styles need to carry it out. */
 export interface Job extends Operation {
@@ -24,14 +25,15 @@ export function jobFor(scene: Scene, operation: Operation): Job {
 }
 
 /** The comment at a position. The marker of a doc comment, or of one like `/*!`, is its whole opener. */
-export function commentAt({ lines, markers, findComment }: Job, position: Position): Comment | undefined {
+export function commentAt(job: Job, position: Position): Comment | undefined {
+  const { lines, markers, findComment } = job;
   const span = findComment(position);
   if (!span) return undefined;
   const line = lines[span.start.row] ?? "";
   const plain = markers.anyAt(line, span.start.column);
   if (!plain) return undefined;
   const open = markers.lookalikeAt(plain, line, span.start.column);
-  const marker = open === undefined ? plain : markers.make({ ...plain.form, open });
+  const marker = open === undefined ? asWritten(job, span.start, plain) : markers.make({ ...plain.form, open });
   // Parsers differ on whether a comment takes in its line break, so its end is read from the text.
   const end = marker.endOf(lines, span.start, span.end.row);
   return end && { start: span.start, end, marker };

@@ -22,9 +22,27 @@ export type Rule =
   | "erb-tags"
   | "long-brackets";
 
+/** The terms on which a line comment may follow code. Each pattern is tried on the statement before the comment. */
+export interface Trailing {
+  /** Code after which there is no comment. */
+  readonly unless?: string;
+  /** The Ex commands after which there is none, as Vim's help writes them and several to a string. */
+  readonly commands?: readonly string[];
+  /** Further ones, which take a marker for the start of a string if it is a quote. */
+  readonly stringCommands?: readonly string[];
+  /** What must end the command before a comment can start: `;` in Tcl. */
+  readonly separator?: string;
+  /** Code after which a marker is a comment even without the separator. */
+  readonly bareAfter?: string;
+  /** Code whose value would take in the blanks before a comment. */
+  readonly tight?: string;
+}
+
 /** All that the engine knows of a language. */
 export interface Language {
   readonly name: string;
+  /** What to call it before a user, where `name` is no filetype. */
+  readonly title?: string;
   /** What `gcc` writes. It has two sides where the language has no line comment. */
   readonly line: Form;
   readonly block?: Form;
@@ -53,6 +71,10 @@ export interface Language {
   readonly padding?: boolean;
   /** Spaces between code and a trailing comment. One when absent. */
   readonly gap?: number;
+  /** Whether a line comment may follow code, or on what terms. It may when absent. */
+  readonly trailing?: boolean | Trailing;
+  /** What joins a line to the next, with no comment between. When absent, a backslash, unless `trailing` is false. */
+  readonly continuation?: string;
   readonly rule?: Rule;
   /** Adds another tool's escapes to a form's own. */
   readonly escapes?: (form: Form, own: Escapes) => Escapes;

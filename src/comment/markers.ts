@@ -6,11 +6,21 @@ import { piecesOf, type Span } from "./text.ts";
 
 const cache = new WeakMap<Language, Partial<Record<Padding, Markers>>>();
 
+/** The line forms after the separator that ends a command, such as `& REM`. The first is the one to write. */
+function separatedForms({ line, also = [], trailing }: Language): Form[] {
+  const separator = typeof trailing === "object" ? trailing.separator : undefined;
+  if (separator === undefined) return [];
+  const spellings = [...new Set([separator, separator.trimEnd()])];
+  return [line, ...also].flatMap((form) => spellings.map((prefix) => ({ ...form, open: prefix + form.open })));
+}
+
 /** All the markers of a language: which to write, and which one stands at a column. */
 export class Markers {
   readonly line: Marker;
   readonly block: Marker | undefined;
   readonly doc: Marker | undefined;
+  /** The line marker as it is written after code. */
+  readonly trailing: Marker;
   /** Longest opener first. */
   readonly all: readonly Marker[];
   readonly #lookalikes: readonly string[];
@@ -31,7 +41,9 @@ export class Markers {
     this.line = this.make(line);
     this.block = block ? this.make(block) : line.close ? this.line : undefined;
     this.doc = doc && this.make(doc);
-    this.all = [this.line, this.block ?? [], also.map((form) => this.make(form))].flat()
+    const separated = separatedForms(language).map((form) => this.make(form));
+    this.trailing = separated[0] ?? this.line;
+    this.all = [this.line, this.block ?? [], also.map((form) => this.make(form)), separated].flat()
       .sort((a, b) => b.open.length - a.open.length);
   }
 

@@ -7,6 +7,7 @@ import type { Plan } from "./operation.ts";
 import { endBeforeBackslash } from "./rules/continuation.ts";
 import { formBeforeBackslash } from "./rules/mod.ts";
 import { endOf, indentOf, insertion, isBlank, type Position, trimmedEnd } from "./text.ts";
+import { canTrail, firstRowOfStatement, isTight } from "./trailing.ts";
 
 /** What stands before and after the cursor. */
 interface Halves {
@@ -29,7 +30,8 @@ function halvesAfter(job: Job, row: number, isOwnLine: boolean): Halves {
   if (isOwnLine && markers.language.rule === "vim-continuation" && lines[row + 1]?.trimStart().startsWith("\\")) {
     return { before: `${markers.line.open}\\ `, after: "" };
   }
-  const marker = style !== "line" && isInline(markers.block) ? markers.block : markers.line;
+  const line = isOwnLine ? markers.line : markers.trailing;
+  const marker = style !== "line" && isInline(markers.block) ? markers.block : line;
   const outer = marker.close ? commentBeyond(job, row) : undefined;
   return halvesOf(outer ? marker.inside(outer.marker) : marker);
 }
@@ -73,15 +75,27 @@ function insertAt(position: Position, { before, after }: Halves): Plan {
 
 /** Opens a comment above, below or at the end of the range's line. */
 export function planInsert(job: Job, place: "above" | "below" | "eol"): Plan {
-  const { lines, markers, range } = job;
+  const { lines, range } = job;
   const row = place === "above" ? range.start.row : range.end.row;
   if (place !== "eol") return newLine(job, row, place);
+  return isBlank(lines[row] ?? "") ? planOnBlank(job, false) : planAtEnd(job, row);
+}
+
+/** Opens a comment after the code of a row or, where none can stand there, as closely above it as one can. */
+export function planAtEnd(job: Job, row: number): Plan {
+  const { lines, markers } = job;
+  const { language } = markers;
   const line = lines[row] ?? "";
-  if (isBlank(line)) return planOnBlank(job, false);
+  const isJoined = formBeforeBackslash(lines, row, language) !== undefined;
+  const end = { row, column: isJoined ? endBeforeBackslash(line) : endOf(line) };
+  if (!isJoined && !canTrail(job, end)) {
+    // Vim script has a comment that may stand between continued lines.
+    return newLine(job, language.rule === "vim-continuation" ? row : firstRowOfStatement(job, row), "above");
+  }
   const { before, after } = halvesAfter(job, row, false);
-  const column = formBeforeBackslash(lines, row, markers.language) ? endBeforeBackslash(line) : endOf(line);
-  const gap = Math.max(0, (markers.language.gap ?? 1) - (column - trimmedEnd(line, column)));
-  return insertAt({ row, column }, { before: " ".repeat(gap) + before, after });
+  const wanted = !isJoined && isTight(job, end) ? 0 : language.gap ?? 1;
+  const gap = Math.max(0, wanted - (end.column - trimmedEnd(line, end.column)));
+  return insertAt(end, { before: " ".repeat(gap) + before, after });
 }
 
 /** Opens a comment on the range's blank line. */

@@ -1,7 +1,9 @@
 import type { Form } from "./language.ts";
+import type { Marker } from "./marker.ts";
 import type { Markers } from "./markers.ts";
 import type { Scene } from "./operation.ts";
 import { type CommentFinder, indentOf, isBefore, literal, type Position } from "./text.ts";
+import { isTight, startsComment } from "./trailing.ts";
 
 const patterns = new WeakMap<Markers, RegExp>();
 
@@ -9,6 +11,14 @@ const patterns = new WeakMap<Markers, RegExp>();
 export function scanner({ lines, firstRow }: Scene, markers: Markers): CommentFinder {
   const { quotes = ['"', "'"], longStrings = [] } = markers.language;
   const tokens = tokensOf(markers, [...quotes, ...longStrings.map((form) => form.open)]);
+
+  function opensLineComment(start: Position, marker: Marker): boolean {
+    const line = lines[start.row] ?? "";
+    if (start.column === indentOf(line)) return true;
+    const source = { lines, markers };
+    if (!startsComment(source, start, marker)) return false;
+    return !isPartOfCode(marker.open, line[start.column - 1]) || isTight(source, start);
+  }
 
   /** What starts at a position: a comment or a string. */
   function read(start: Position): { end: Position; isComment: boolean } | undefined {
@@ -26,7 +36,7 @@ export function scanner({ lines, firstRow }: Scene, markers: Markers): CommentFi
       const end = endOfString(lines, start, { open: quote, close: quote }, row);
       if (end) return { end, isComment: false };
     }
-    if (!marker || (!marker.close && isPartOfCode(marker.open, line[column - 1]))) return undefined;
+    if (!marker || (!marker.close && !opensLineComment(start, marker))) return undefined;
     const end = marker.endOf(lines, start, unclosed.has(marker.open) ? row : lines.length - 1);
     if (!end) unclosed.add(marker.open);
     return end && { end, isComment: true };

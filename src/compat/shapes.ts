@@ -1,10 +1,22 @@
 // The two shapes of comment that only tcomment has.
 import { type Comment, commentAt, isOrdinary, type Job } from "../comment/job.ts";
-import { isInline } from "../comment/marker.ts";
+import { isInline, type Marker } from "../comment/marker.ts";
+import { planAtEnd } from "../comment/open.ts";
 import type { Plan } from "../comment/operation.ts";
-import { endOf, indentOf, insertion, type Span, spanOn, type Splice, trimmedEnd, trimSpan } from "../comment/text.ts";
+import {
+  endOf,
+  indentOf,
+  insertion,
+  type Position,
+  type Span,
+  spanOn,
+  type Splice,
+  trimmedEnd,
+  trimSpan,
+} from "../comment/text.ts";
+import { asWritten, canTrail, isTight, startsComment, wrapTail } from "../comment/trailing.ts";
 
-/** Comments each row from its cell to its end. Nothing, if no row has text there. */
+/** Comments each row from its cell to its end. Nothing, if no row has text there or one can have no comment there. */
 export function planRight(job: Job): Plan | undefined {
   const { lines, markers, action, ignored } = job;
   if (markers.language.flush || !isInline(markers.line)) return undefined;
@@ -18,8 +30,20 @@ export function planRight(job: Job): Plan | undefined {
   if (removes && comments.length === 0) return undefined;
   const splices: Splice[] = [];
   if (removes) { for (const comment of comments) comment.marker.unwrap(lines, comment, splices); }
-  else for (const tail of tails) markers.line.wrap(lines, tail, splices);
+  else if (!tails.every((tail) => wrapRight(job, tail, splices))) return undefined;
   return { action: removes ? "uncomment" : "comment", changes: { splices, rows: [] } };
+}
+
+function followsCode({ lines }: Job, { row, column }: Position): boolean {
+  return column > indentOf(lines[row] ?? "");
+}
+
+/** False if no comment can start where the tail does. */
+function wrapRight(job: Job, tail: Span, out: Splice[]): boolean {
+  const { lines, markers } = job;
+  if (!markers.line.close && followsCode(job, tail.start)) return wrapTail(job, tail, out);
+  markers.line.wrap(lines, tail, out);
+  return true;
 }
 
 /** The comment that a tail is, or is the text of: the cursor stays on its character when a marker goes before it. */
@@ -27,13 +51,15 @@ function trailingComment(job: Job, { start, end }: Span): Comment | undefined {
   const { lines, markers } = job;
   const line = lines[start.row] ?? "";
   const column = start.column + indentOf(line.slice(start.column));
-  const before = trimmedEnd(line, start.column) - markers.line.open.length;
   const find = (column: number) => {
-    const marker = markers.at(line, column);
-    const close = marker?.endOf(lines, { row: start.row, column }, start.row);
-    return marker && close && { start: { row: start.row, column }, end: close, marker };
+    const at = { row: start.row, column };
+    const marker = column >= 0 ? markers.at(line, column) : undefined;
+    if (!marker || (followsCode(job, at) && !marker.close && !startsComment(job, at, marker))) return undefined;
+    const close = marker.endOf(lines, at, start.row);
+    return close && { start: at, end: close, marker: asWritten(job, at, marker) };
   };
-  const comment = find(column) ?? (before >= 0 ? find(before) : undefined) ??
+  const findBefore = ({ open }: Marker) => find(trimmedEnd(line, start.column) - open.length);
+  const comment = find(column) ?? findBefore(markers.trailing) ?? findBefore(markers.line) ??
     (job.action === "uncomment" ? commentAt(job, { row: start.row, column }) : undefined);
   const endsLine = comment?.end.row === end.row && comment.end.column >= trimmedEnd(line);
   return endsLine && comment.start.row === start.row && isOrdinary(job, comment) ? comment : undefined;
@@ -46,6 +72,10 @@ export function planEmptyInline(job: Job): Plan | undefined {
   if (trimSpan(lines, job.range)) return undefined;
   const marker = isInline(block) ? block : start.column >= trimmedEnd(lines[start.row] ?? "") ? line : undefined;
   if (!isInline(marker)) return undefined;
+  if (!marker.close && followsCode(job, start)) {
+    const isPlain = canTrail(job, start) && !isTight(job, start) && job.markers.trailing === line;
+    if (!isPlain) return planAtEnd(job, start.row);
+  }
   const before = marker.open + (marker.padsLeft ? " " : "");
   const after = (marker.close && marker.padsRight ? " " : "") + marker.close;
   return {

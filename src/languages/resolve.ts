@@ -103,7 +103,15 @@ function merge(base: Language | undefined, name: string, definition: Definition)
   const own = base ? [base.line, base.block ?? [], base.also ?? []].flat() : [];
   const isOwn = (form: Form) => own.some(({ open, close }) => open === form.open && close === form.close);
   const block = isOneSided ? undefined : givenBlock ?? (givenLine?.close && !isOwn(line) ? line : base?.block);
-  const traits = base && isOwn(line) ? { ...base, also: own } : { name, gap: base?.gap, quotes: base?.quotes };
+  // A format that reads each line to its end does so whatever the line marker is.
+  const readsWholeLines = base?.trailing === false && line.close === "";
+  const traits = base && isOwn(line) ? { ...base, also: own } : {
+    name,
+    gap: base?.gap,
+    quotes: base?.quotes,
+    continuation: base?.continuation,
+    trailing: !readsWholeLines,
+  };
   const isOwnBlock = block === undefined || isOwn(block);
   const rule = base?.rule === "long-brackets"
     ? (isOwnBlock ? base.rule : undefined)

@@ -14,7 +14,7 @@ interface Templates {
 
 type Fields = Templates & Omit<Language, keyof Templates | "name">;
 
-/** A bare template is the line form. `like` names the entry that supplies every field left out. */
+/** A bare template is the line form. `like` names the entry that supplies every field left out but `title`. */
 type Entry = string | Fields | (Partial<Fields> & { readonly like: string });
 
 // A JSON import widens `rule` to any string; tests/languages_test.ts checks the shape instead.
@@ -68,5 +68,5 @@ function fieldsOf(name: string): Fields {
   if (typeof entry === "string") return { line: entry };
   if (!("like" in entry)) return entry;
   const { like, ...own } = entry;
-  return { ...fieldsOf(like), ...own };
+  return { ...fieldsOf(like), title: undefined, ...own };
 }

@@ -5,6 +5,7 @@ import type { Operation, Scene } from "../comment/operation.ts";
 import { Refusal } from "../comment/refusal.ts";
 import type { Selection } from "../comment/select.ts";
 import { templateOf } from "../languages/resolve.ts";
+import { languageOf } from "../languages/table.ts";
 import { type Context, type Document, planPastMargin } from "../syntax/mod.ts";
 import type { Outcome } from "./outcome.ts";
 import { anchorOf, contextOf, paddingOf, type Request, resolve, withComments } from "./scene.ts";
@@ -66,5 +67,6 @@ export async function describe(document: Document, request: Request): Promise<Re
   const [line, block, doc] = [language.line, language.block, language.doc].map((form) =>
     form && templateOf(form, isPadded)
   );
-  return { language: context.language, line, block, doc, source, refusal: context.refusal };
+  const title = languageOf(context.language)?.title ?? context.language;
+  return { language: context.language, title, line, block, doc, source, refusal: context.refusal };
 }
