@@ -28,7 +28,7 @@ export type Command =
   | { readonly kind: "edit"; readonly file?: string; readonly write: boolean; readonly options: EditOptions };
 
 const OPTIONS = {
-  lines: { type: "string", short: "l" },
+  lines: { type: "string", short: "l", multiple: true },
   style: { type: "string", short: "s" },
   filetype: { type: "string", short: "f" },
   as: { type: "string" },
@@ -40,6 +40,9 @@ const OPTIONS = {
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "V" },
 } as const;
+
+/** Deno opens the last three only for a program that has every permission. */
+const STANDARD_INPUT = ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"];
 
 function parse(args: readonly string[]) {
   try {
@@ -66,14 +69,16 @@ export function parseCommand(args: readonly string[]): Command {
   if (values.version) return { kind: "version" };
   if (action === undefined) throw new Refusal(`an action is missing: one of ${ACTIONS.join(", ")}`);
   if (surplus !== undefined) throw new Refusal(`only one file is taken, but "${surplus}" is a second`);
-  const file = name === "-" ? undefined : name;
+  const file = name === undefined || STANDARD_INPUT.includes(name) ? undefined : name;
+  const [lines, moreLines] = values.lines ?? [];
+  if (moreLines !== undefined) throw new Refusal(`--lines takes one range, but "${moreLines}" is a second`);
   if (values.write && file === undefined) throw new Refusal("--write needs a FILE to replace");
   const [count, col] = [values.count, values.col].map((text) => text && /^\d+$/.test(text) ? Number(text) : text);
   checkOptions({ action, style: values.style, count, col });
   const options: EditOptions = {
     action: ACTIONS.find((word) => word === action),
     style: STYLES.find((word) => word === values.style),
-    lines: values.lines === undefined ? undefined : parseLines(values.lines),
+    lines: lines === undefined ? undefined : parseLines(lines),
     count: count === undefined ? undefined : Number(count),
     col: col === undefined ? undefined : Number(col),
     filetype: values.filetype,

@@ -20,9 +20,18 @@ async function print(output: Uint8Array | string): Promise<void> {
   }
 }
 
+async function read(file: string | undefined): Promise<Uint8Array> {
+  if (file === undefined) return await new Response(Deno.stdin.readable).bytes();
+  try {
+    return await Deno.readFile(file);
+  } catch (error) {
+    const isSpecialFile = error instanceof Deno.errors.NotCapable && error.message.includes("--allow-all");
+    throw isSpecialFile ? new Refusal("a special file cannot be opened by name; redirect it with <") : error;
+  }
+}
+
 async function filter({ file, write, options }: Command & { kind: "edit" }): Promise<void> {
-  const bytes = file === undefined ? await new Response(Deno.stdin.readable).bytes() : await Deno.readFile(file);
-  const { text, encode } = decodeFile(bytes);
+  const { text, encode } = decodeFile(await read(file));
   const result = await edit(text, { ...options, warn: complain });
   if (!write || file === undefined) await print(encode(result));
   else if (result !== text) await replaceFile(file, encode(result));

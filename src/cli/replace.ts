@@ -22,11 +22,13 @@ export async function replaceFile(path: string, bytes: Uint8Array): Promise<void
   }
 }
 
+/** Only root may give a file away, but anyone may give it to a group that they are in. */
 async function keepOwner(path: string, uid: number, gid: number): Promise<void> {
-  try {
-    await Deno.chown(path, uid, gid);
-  } catch (error) {
-    // Only root may give a file away. Anyone else becomes its owner, as in any editor that writes by renaming.
-    if (!(error instanceof Deno.errors.PermissionDenied)) throw error;
+  for (const owner of [uid, null]) {
+    try {
+      return await Deno.chown(path, owner, gid);
+    } catch (error) {
+      if (!(error instanceof Deno.errors.PermissionDenied)) throw error;
+    }
   }
 }
