@@ -1,5 +1,15 @@
 -- The configuration behind scripts/demo.
 vim.opt.runtimepath:prepend((vim.env.SOTTO_ROOT:gsub(',', '\\,')))
+
+-- The plugin's folder may be read-only, so the help gets its tags in a copy.
+local help = vim.fn.tempname()
+vim.fn.mkdir(help .. '/doc', 'p')
+for _, name in ipairs(vim.fn.readdir(vim.env.SOTTO_ROOT .. '/doc')) do
+  vim.fn.writefile(vim.fn.readfile(vim.env.SOTTO_ROOT .. '/doc/' .. name), help .. '/doc/' .. name)
+end
+vim.cmd('helptags ' .. vim.fn.fnameescape(help .. '/doc'))
+vim.opt.runtimepath:append((help:gsub(',', '\\,')))
+
 vim.o.number = true
 require('sotto').setup()
 

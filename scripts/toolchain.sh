@@ -1,6 +1,14 @@
 # Finds or installs the programs that the other scripts need. Source it from bash.
 # What is on PATH is used; the rest goes into a cache folder, and nothing is installed system-wide.
 
+# A relative entry of PATH would let the working folder supply programs.
+IFS=: read -ra entries <<<"$PATH"
+PATH=
+for entry in "${entries[@]}"; do
+  if [[ $entry == /* ]]; then PATH=${PATH:+$PATH:}$entry; fi
+done
+PATH=${PATH:-/usr/bin:/bin}
+
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 tools=${SOTTO_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/sotto-tools}
 export DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1
@@ -20,7 +28,9 @@ npm_tool() {
     has npm || die "$2 is missing, and so is npm, which would install it"
     say "installing $2"
     mkdir -p "$dir"
-    (cd "$dir" && npm install --prefix . --no-audit --no-fund --loglevel=error "$2" >&2) || die "npm could not install $2"
+    # This keeps npm in the folder. `--prefix` would too, but hides the system's npmrc.
+    echo '{}' >"$dir/package.json"
+    (cd "$dir" && npm install --global=false --no-audit --no-fund --loglevel=error "$2" >&2) || die "npm could not install $2"
     touch "$dir/.done"
   fi
   echo "$dir"
@@ -33,8 +43,10 @@ deno_at() {
   ls "$dir"/node_modules/@deno/*/deno
 }
 
+# Leaves a Deno of 2.4 or newer first on PATH.
 need_deno() {
-  has deno && return
+  local version='^deno ([0-9]+)\.([0-9]+)'
+  [[ $(deno --version 2>/dev/null) =~ $version ]] && ((BASH_REMATCH[1] * 1000 + BASH_REMATCH[2] >= 2004)) && return
   local deno
   deno=$(deno_at 2.9.6) || exit 1
   PATH=$(dirname "$deno"):$PATH

@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { ROOT } from "./support/editor.ts";
 
-async function run(program, args, { input = "", cwd } = {}) {
-  const process = new Deno.Command(program, { args, cwd, stdin: "piped", stdout: "piped", stderr: "piped" }).spawn();
+async function run(program, args, { input = "", ...options } = {}) {
+  const process = new Deno.Command(program, { args, ...options, stdin: "piped", stdout: "piped", stderr: "piped" })
+    .spawn();
   const writer = process.stdin.getWriter();
   const writing = writer.write(Buffer.from(input)).then(() => writer.close()).catch(() => {});
   const [{ code, stdout, stderr }] = await Promise.all([process.output(), writing]);
@@ -86,6 +87,50 @@ Deno.test("the sotto command", async (test) => {
     assert.equal([...Deno.readDirSync(`${folder}/own`)].length, 1);
   });
 
+  await test.step("/dev/stdin is standard input", async () => {
+    await prints("toggle -f sh /dev/stdin", "a\n", "# a\n");
+    await prints("toggle -f sh /dev/fd/0", "a\n", "# a\n");
+  });
+
+  await test.step({
+    name: "--write keeps the group where it cannot keep the owner",
+    ignore: Deno.uid() !== 0,
+    async fn() {
+      const [user, group, otherGroup] = [54321, 54322, 54323];
+      const path = `${folder}/shared/a.sh`;
+      await Deno.chmod(folder, 0o755);
+      await Deno.mkdir(`${folder}/shared`);
+      // New files in this folder get its group, as they would get the user's first group elsewhere.
+      await Deno.chown(`${folder}/shared`, 0, otherGroup);
+      await run("chmod", ["2777", `${folder}/shared`]);
+      await Deno.writeTextFile(path, "a\n");
+      await Deno.chown(path, 0, group);
+      await Deno.chmod(path, 0o664);
+      const { err } = await run(`${folder}/prefix/bin/sotto`, ["toggle", "-w", path], {
+        uid: user,
+        gid: group,
+        cwd: folder,
+      });
+      const { uid, gid } = await Deno.stat(path);
+      assert.deepEqual([err, await Deno.readTextFile(path), uid, gid], ["", "# a\n", user, group]);
+    },
+  });
+
+  await test.step("the user's environment has no effect on it", async () => {
+    await Deno.writeTextFile(`${folder}/.npmrc`, "registry=http://127.0.0.1:1/\n@other:registry=no URL\n");
+    for (
+      const env of [{ HOME: folder }, { NODE_OPTIONS: "--require /no/such.js" }, { DENO_V8_FLAGS: "--no-such" }, {
+        PATH: ".",
+      }]
+    ) {
+      const { out, err } = await run(`${folder}/prefix/bin/sotto`, ["toggle", "-f", "c", "-s", "block", "-l", "2"], {
+        input: "/* a\nb */",
+        env,
+      });
+      assert.deepEqual([out.toString(), err], ["a\nb", ""], JSON.stringify(env));
+    }
+  });
+
   await test.step("a failure is one line that names the cause, and an exit status", async () => {
     for (
       const [line, input, status, cause] of [
@@ -94,6 +139,9 @@ Deno.test("the sotto command", async (test) => {
         ["toggle --lnes 1", "", 2, /--lnes/],
         ["toggle --lines", "", 2, /--lines/],
         ["toggle --lines 3:1", "", 2, /--lines must be FIRST:LAST/],
+        ["toggle -f c --lines 1 -l 2", "a\nb\n", 2, /--lines takes one range, but "2" is a second/],
+        ["toggle -f c --write /dev/stdin", "a\n", 2, /--write needs a FILE/],
+        ...(Deno.build.os === "linux" ? [["toggle -f c /proc/self/environ", "", 1, /redirect it with </]] : []),
         ["toggle --style bold", "", 2, /style must be one of/],
         ["toggle --count x", "", 2, /count must be a whole number/],
         ["toggle --write", "", 2, /--write needs a FILE/],

@@ -1,49 +1,10 @@
 // First starts, each with a data folder of its own.
 import assert from "node:assert/strict";
 import { dirname } from "node:path";
-import { Editor, eventually, NEOVIMS, ROOT } from "./support/editor.ts";
-
-const DEMAND = "require('sotto').setup({ start = 'demand' })";
-
-async function scratch() {
-  const path = await Deno.realPath(await Deno.makeTempDir({ prefix: "sotto é " }));
-  return { path, [Symbol.asyncDispose]: () => sh('chmod -R u+w "$1" && rm -rf "$1"', path) };
-}
-
-async function sh(script, ...args) {
-  const { success, stdout, stderr } = await new Deno.Command("sh", { args: ["-ec", script, "sh", ...args] }).output();
-  assert.ok(success, new TextDecoder().decode(stderr));
-  return new TextDecoder().decode(stdout);
-}
-
-/** A copy of the plugin as it is in the work tree. */
-async function copyPlugin(to) {
-  await sh(
-    'mkdir -p "$2"; cd "$1"; git ls-files -zco --exclude-standard | tar -cf - --null -T - | tar -xf - -C "$2"',
-    ROOT,
-    to,
-  );
-  return to;
-}
+import { eventually, NEOVIMS, ROOT } from "./support/editor.ts";
+import { binWith, copyPlugin, fresh, mainJobWorks, scratch, sh } from "./support/first_start.ts";
 
 const listing = (folder) => sh('cd "$1"; find . -type f -exec cksum {} + | sort', folder);
-
-function fresh(data, { env, ...options } = {}) {
-  return Editor.start({ install: false, setup: DEMAND, env: { XDG_DATA_HOME: data, ...env }, ...options });
-}
-
-/** Uses a scanner, a grammar and a package that is loaded late. */
-async function mainJobWorks(editor) {
-  await editor.messages();
-  await editor.open({
-    filetype: "typescriptreact",
-    lines: ["x = <p>", "  a", "</p>; /* b", "c */", "d"],
-    cursor: [2, 0],
-  });
-  await editor.type("gcc4Ggbc:$Sotto toggle style=header<CR>");
-  assert.deepEqual(await editor.lines(), ["x = <p>", "  {/* a */}", "</p>; b", "c", "///////", "// d //", "///////"]);
-  assert.deepEqual(await editor.messages(), []);
-}
 
 /** A registry on this machine that has nothing, or never answers. */
 function registry(answer) {
@@ -93,7 +54,7 @@ Deno.test("with no network the first start says so; once installed, nothing asks
     const [, failure, ...rest] = await editor.messages();
     assert.match(
       failure,
-      /^sotto: could not install the dependencies \(.+\); check the network, then run :Sotto deps$/,
+      /^sotto: 404 Not Found.*: could not install the dependencies; retry with :Sotto deps$/,
     );
     assert.deepEqual(rest, []);
     await editor.lua("vim.fn.setenv('NPM_CONFIG_REGISTRY', ...)", Deno.env.get("NPM_CONFIG_REGISTRY") ?? null);
@@ -183,7 +144,7 @@ Deno.test("a missing, broken or old Deno is named in one line", async () => {
 
 Deno.test("where there is npm but no Deno, Deno is installed too", async () => {
   await using place = await scratch();
-  await sh('mkdir "$1/bin"; for name in node npm env sh; do ln -s "$(command -v $name)" "$1/bin"; done', place.path);
+  await binWith(`${place.path}/bin`, ["node", "npm", "env", "sh"]);
   await using editor = await fresh(`${place.path}/data`, { install: true, env: { PATH: `${place.path}/bin` } });
   await mainJobWorks(editor);
   assert.equal(await editor.lua("return vim.fn.executable('deno')"), 0);
@@ -217,3 +178,12 @@ Deno.test("the demo, without a terminal, prints the example before and after", a
   const output = await sh('XDG_DATA_HOME=$1 PATH=$2:$PATH "$3/scripts/demo"', place.path, bin, ROOT);
   assert.match(output, /--- before.*\n +<p>Shipping.*--- after.*\n +\{\/\* <p>Shipping/s);
 });
+
+for (const neovim of NEOVIMS) {
+  Deno.test(`:help sotto works in the demo (${neovim.version})`, async () => {
+    const script =
+      `SOTTO_ROOT=$2 "$1" --headless --clean -n --cmd "lua dofile(vim.env.SOTTO_ROOT .. '/scripts/demo.lua')" \\
+      -c "lua require('sotto').setup({ start = 'demand' })" -c 'help sotto' -c "lua io.write(vim.fn.expand('%:t'))" -c qall`;
+    assert.equal(await sh(script, neovim.path, ROOT), "sotto.txt");
+  });
+}

@@ -6,7 +6,6 @@ local fn, uv = vim.fn, vim.uv or vim.loop
 M.root = fn.resolve(fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h:h'))
 M.home = fn.stdpath('data') .. '/sotto'
 M.main = M.root .. '/src/daemon/main.ts'
-M.config = M.root .. '/deno.json'
 
 ---@param path string
 ---@return string?
@@ -25,43 +24,48 @@ function M.markers()
   return markers
 end
 
-local lock = {}
+local pins = {}
 
----Each lock file has a folder of its own, which exists only once it is complete.
+---Each pair of configuration and lock file has a folder of its own, which exists only once it is complete.
 ---@return string
 function M.folder()
-  local text = M.read(M.root .. '/deno.lock') or ''
-  if text ~= lock.text then
-    lock = { text = text, hash = fn.sha256(text):sub(1, 12) }
+  local text = (M.read(M.root .. '/deno.json') or '') .. (M.read(M.root .. '/deno.lock') or '')
+  if text ~= pins.text then
+    pins = { text = text, hash = fn.sha256(text):sub(1, 12) }
   end
-  return M.home .. '/deps-' .. lock.hash
+  return M.home .. '/deps-' .. pins.hash
 end
 
+---A daemon's whole environment, for a job with `clear_env`.
 ---@param folder string
 ---@return table<string, string>
 function M.environment(folder)
-  return {
-    DENO_DIR = folder,
-    DENO_NO_PACKAGE_JSON = '1',
-    DENO_NO_UPDATE_CHECK = '1',
-    DENO_TLS_CA_STORE = vim.env.DENO_TLS_CA_STORE or 'mozilla,system',
-    NO_COLOR = '1',
-    -- Deno files packages under their registry, so a project's own setting would hide them.
-    NPM_CONFIG_REGISTRY = M.read(folder .. '/registry'),
-  }
+  return require('sotto.environment').for_deno(folder)
 end
 
+---@param project? string Where npm has installed it, if not in the usual place.
 ---@return string? deno
-function M.deno()
-  local wanted = require('sotto.config').current.deno
-  local found = fn.exepath(wanted and wanted:gsub('^~', { ['~'] = uv.os_homedir() }) or 'deno')
-  if found ~= '' or wanted then
-    return found ~= '' and fn.fnamemodify(found, ':p') or nil
-  end
-  local binaries = M.home .. '/deno/node_modules/@deno/'
-  local listing = uv.fs_scandir(binaries)
+function M.private_deno(project)
+  local builds = (project or M.home .. '/deno') .. '/node_modules/@deno/'
+  local listing = uv.fs_scandir(builds)
   local platform = listing and uv.fs_scandir_next(listing)
-  return platform and binaries .. platform .. (fn.has('win32') == 1 and '/deno.exe' or '/deno')
+  return platform and builds .. platform .. (fn.has('win32') == 1 and '/deno.exe' or '/deno')
+end
+
+---The Denos that may be used, the preferred one first.
+---@return string[]
+function M.denos()
+  local wanted = require('sotto.config').current.deno
+  if wanted and wanted:find('[/\\]') then
+    local path = fn.exepath((wanted:gsub('^~', { ['~'] = uv.os_homedir() })))
+    return path ~= '' and { fn.fnamemodify(path, ':p') } or {}
+  end
+  local denos = {}
+  denos[1] = require('sotto.programs').find(wanted or 'deno')
+  if not wanted then
+    denos[#denos + 1] = M.private_deno()
+  end
+  return denos
 end
 
 ---The file whose presence says that this very Deno has been tried with these dependencies.
@@ -76,8 +80,16 @@ end
 
 ---@return string? deno If there is nothing to install.
 function M.ready()
-  local deno = M.deno()
-  return deno and uv.fs_stat(M.stamp(deno)) and deno
+  for _, deno in ipairs(M.denos()) do
+    if uv.fs_stat(M.stamp(deno)) then
+      return deno
+    end
+  end
+end
+
+---@return string? deno The one in use, or else the one to try first.
+function M.deno()
+  return M.ready() or M.denos()[1]
 end
 
 ---The daemon's command line, with the least permissions that serve these hooks.
@@ -95,7 +107,7 @@ function M.command(deno, hooks)
       vim.list_extend(variables, { name:match('^[%w_]+$') })
     end
   end
-  local command = { deno, 'run', '--config', M.config, '--frozen', '--cached-only', '--no-prompt' }
+  local command = { deno, 'run', '--config', folder .. '/deno.json', '--frozen', '--cached-only', '--no-prompt' }
   -- Deno splits its lists at commas, and newer versions reject a doubled one, so the folder above must do.
   for _, path in ipairs(readable) do
     table.insert(command, '--allow-read=' .. path:gsub('[^/\\]*,.*', ''))

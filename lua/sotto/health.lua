@@ -27,18 +27,25 @@ local function check_originals()
   end
 end
 
-function M.check()
+---@return sotto.DenoChoice
+local function choose_deno()
+  local deps = require('sotto.deps')
+  local in_use = deps.ready()
+  local choice
+  coroutine.wrap(function()
+    choice = require('sotto.deno').choose(in_use and { in_use } or deps.denos())
+  end)()
+  vim.wait(2 ^ 31 - 1, function()
+    return choice ~= nil
+  end, 10)
+  return choice or { fault = 'the check of Deno was interrupted' }
+end
+
+local function check_daemon()
   local daemon, deps = require('sotto.daemon'), require('sotto.deps')
-  report('start', 'sotto')
-  local deno = deps.deno()
-  if deno then
-    local ran, output = pcall(vim.fn.system, { deno, '--version' })
-    local version = ran and output:match('^deno %S+')
-    report(version and 'ok' or 'error', ('%s at %s'):format(version or 'a Deno that does not run', deno))
-  else
-    report('error', 'Deno was not found', { 'Install Deno, or run :Sotto deps to get it with npm.' })
-  end
-  if deps.ready() then
+  if daemon.status().state == 'installing' then
+    report('warn', 'the dependencies are still being installed')
+  elseif deps.ready() then
     report('ok', 'the dependencies are in ' .. deps.folder())
     local reply, failure = daemon.request('ping', function(previous)
       return not previous and {} or nil
@@ -46,6 +53,21 @@ function M.check()
     report(reply and 'ok' or 'error', failure or 'the daemon answers, pid ' .. daemon.status().pid)
   else
     report('error', daemon.status().error or 'the dependencies are not installed', { 'Run :Sotto deps.' })
+  end
+end
+
+function M.check()
+  report('start', 'sotto')
+  local deno = choose_deno()
+  if deno.path then
+    report('ok', ('deno %s at %s'):format(deno.version, deno.path))
+    check_daemon()
+  elseif deno.npm then
+    local command = require('sotto.deps').ready() and ':Sotto! deps' or ':Sotto deps'
+    local advice = { ('Run %s to get a private Deno with npm.'):format(command) }
+    report('error', require('sotto.daemon').status().error or deno.fault, advice)
+  else
+    report('error', deno.fault)
   end
   for _, hook in ipairs(require('sotto.config').current.hooks) do
     local exists = vim.fn.filereadable(hook.path) == 1
