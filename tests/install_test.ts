@@ -6,6 +6,9 @@ import { binWith, copyPlugin, fresh, mainJobWorks, scratch, sh } from "./support
 
 const listing = (folder) => sh('cd "$1"; find . -type f -exec cksum {} + | sort', folder);
 
+/** The line `a` after `gcc` without the daemon. */
+const withoutDaemon = (editor) => editor.version === "0.7" ? ["a"] : ["# a"];
+
 /** A registry on this machine that has nothing, or never answers. */
 function registry(answer) {
   const requests = [];
@@ -50,8 +53,9 @@ Deno.test("with no network the first start says so; once installed, nothing asks
     });
     await editor.open({ filetype: "sh", lines: ["a"] });
     await editor.type("gcc");
-    assert.deepEqual(await editor.lines(), ["a"]);
-    const [, failure, ...rest] = await editor.messages();
+    assert.deepEqual(await editor.lines(), withoutDaemon(editor));
+    await eventually("it fails", async () => (await editor.status()).state === "failed", 120);
+    const [, , failure, ...rest] = await editor.messages();
     assert.match(
       failure,
       /^sotto: 404 Not Found.*: could not install the dependencies; retry with :Sotto deps$/,
@@ -79,7 +83,7 @@ Deno.test("an install that hangs holds up no key, and one that is cut off is don
     await eventually("it downloads", () => silent.requests.length > 0);
     await editor.open({ filetype: "sh", lines: ["a"] });
     await editor.type("gcc");
-    assert.deepEqual(await editor.lines(), ["a"]);
+    assert.deepEqual(await editor.lines(), withoutDaemon(editor));
     assert.match((await editor.messages()).at(-1), /still being installed/);
   }
   resolve();
@@ -133,7 +137,9 @@ Deno.test("a missing, broken or old Deno is named in one line", async () => {
       const setup = `require('sotto').setup({ start = 'demand', ${options} })`;
       await using editor = await fresh(`${place.path}/data`, { neovim, setup, env: { PATH: place.path } });
       await editor.open({ filetype: "sh", lines: ["a"] });
-      await editor.type("gccgcc");
+      await editor.type("gcc");
+      assert.deepEqual(await editor.lines(), withoutDaemon(editor));
+      await editor.type("gcc");
       const messages = await editor.messages();
       assert.equal(messages.length, 1, messages.join("\n"));
       assert.match(messages[0], want);

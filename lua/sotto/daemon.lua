@@ -85,6 +85,7 @@ local function spawn(deno)
     rpc = true,
     cwd = deps.home,
     env = deps.environment(deps.folder()),
+    clear_env = true,
     on_stderr = function(_, lines)
       local text = table.concat(lines, '\n')
       started.last_words = text:match('error: ([^\n]+)') or started.last_words or text:match('[^\n]+')
