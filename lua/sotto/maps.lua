@@ -137,7 +137,8 @@ end
 ---@param config sotto.Options
 ---@return table<string, string[][]>
 local function keys_of(config)
-  local toggler, opleader, extra, textobject = config.toggler, config.opleader, config.extra, config.textobject
+  local toggler, opleader, extra = config.toggler, config.opleader, config.extra
+  local around, inner = config.textobject.around, config.textobject.inner
   return {
     basic = {
       { 'nx', opleader.line, 'toggle' },
@@ -148,7 +149,7 @@ local function keys_of(config)
     extra = { { 'n', extra.above, 'above' }, { 'n', extra.below, 'below' }, { 'n', extra.eol, 'eol' } },
     invert = { { 'nx', 'gC', 'invert' } },
     duplicate = { { 'n', 'gcy', 'duplicate' }, { 'n', 'gcyy', 'duplicate-current' } },
-    textobject = { { 'o', 'gc', 'around' }, { 'ox', textobject.around, 'around' }, { 'ox', textobject.inner, 'inner' } },
+    textobject = { { 'o', 'gc', 'around' }, { 'ox', around, 'around' }, { 'ox', inner, 'inner' } },
     extended = {
       { 'nx', 'g>', 'comment' },
       { 'n', 'g>c', 'comment-current' },
