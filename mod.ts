@@ -10,13 +10,13 @@
  *
  * @module
  */
-export type { Action, Motion, Style } from "./src/comment/language.ts";
-export { Refusal } from "./src/comment/refusal.ts";
-export type { Position, Span } from "./src/comment/text.ts";
+export type { Action, Motion, Style } from "./src/comment/engine/language.ts";
+export { Refusal } from "./src/refusal.ts";
+export type { Position, Span } from "./src/comment/engine/text.ts";
 export type * from "./src/hooks/api.ts";
-export { edit, type EditOptions } from "./src/service/text.ts";
+export { edit, type EditOptions } from "./src/comment/edit_text.ts";
 
 if (import.meta.main) {
-  const { main } = await import("./src/cli/main.ts");
+  const { main } = await import("./src/comment/cli/main.ts");
   Deno.exit(await main(Deno.args));
 }

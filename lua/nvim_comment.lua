@@ -19,7 +19,8 @@ M.config = {
 local function pre_hook()
   M.config.hook()
   local template = vim.bo.commentstring
-  local is_own = require('sotto.commentstring').is_own(vim.api.nvim_get_current_buf(), vim.bo.filetype, template)
+  local is_own =
+    require('sotto.comment.commentstring').is_own(vim.api.nvim_get_current_buf(), vim.bo.filetype, template)
   return is_own and template or nil
 end
 
@@ -28,8 +29,8 @@ end
 ---@param view? table
 local function toggle(first, last, view)
   local dialect = not M.config.comment_empty_trim_whitespace and { pads_empty = true } or nil
-  local where = require('sotto.region').lines(math.max(1, first), math.max(1, last))
-  require('sotto.edit').run({ action = 'toggle', style = 'line', dialect = dialect }, where, view)
+  local where = require('sotto.comment.region').lines(math.max(1, first), math.max(1, last))
+  require('sotto.comment.edit').run({ action = 'toggle', style = 'line', dialect = dialect }, where, view)
 end
 
 ---@param first integer
@@ -39,7 +40,7 @@ function M.comment_toggle(first, last)
 end
 
 function M.select_comment_chunk()
-  require('sotto.textobject').select('around')
+  require('sotto.comment.textobject').select('around')
 end
 
 local LINEWISE = {
@@ -61,7 +62,7 @@ local THIS_LINE = expression('Comments: toggle this line', function()
   return require('sotto.compat.uncounted').begin(LINEWISE, true)
 end)
 local TEXT_OBJECT = expression('The comment', function()
-  return require('sotto.textobject').keys('around')
+  return require('sotto.comment.textobject').keys('around')
 end)
 
 ---@param options? table

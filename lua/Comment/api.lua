@@ -67,7 +67,9 @@ function M.locked(name)
       found = type(found) == 'table' and found[key] or nil
     end
     if found == M or not vim.is_callable(found) then
-      return require('sotto.log').fail(('Comment.api has no "%s"; write a name like "toggle.linewise"'):format(name))
+      return require('sotto.host.log').fail(
+        ('Comment.api has no "%s"; write a name like "toggle.linewise"'):format(name)
+      )
     end
     found(motion)
   end

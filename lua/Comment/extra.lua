@@ -5,9 +5,9 @@ for _, place in ipairs({ 'above', 'below', 'eol' }) do
   ---@param ctype integer
   ---@param config? table
   M['insert_' .. place] = function(ctype, config)
-    local operation = require('sotto.compat.comment').operation(1, ctype, config)
-    operation.insert = place
-    require('sotto.insert').start(operation)
+    local request = require('sotto.compat.comment').request(1, ctype, config)
+    request.insert = place
+    require('sotto.comment.insert').start(request)
   end
 end
 

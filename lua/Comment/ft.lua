@@ -6,7 +6,7 @@ local config = require('sotto.config')
 ---@param filetype string
 ---@return sotto.Definition
 local function from_table(filetype)
-  local entry = require('sotto.deps').markers()[filetype] or {}
+  local entry = require('sotto.comment.filetypes').markers()[filetype] or {}
   if type(entry) == 'string' then
     return { line = entry }
   end
@@ -23,12 +23,12 @@ function M.set(filetype, markers)
     local template = given[index] ~= '' and given[index] or nil
     if type(filetype) ~= 'string' or (template and not (type(template) == 'string' and template:find('%S.-%%s'))) then
       local call = ('%s, %s'):format(vim.inspect(filetype), vim.inspect(markers))
-      require('sotto.log').fail(('Comment.ft.set() takes a filetype and markers like "#%%s", not %s'):format(call))
+      require('sotto.host.log').fail(('Comment.ft.set() takes a filetype and markers like "#%%s", not %s'):format(call))
       return M
     end
     definition[key] = template
   end
-  require('sotto.compat.options').define(filetype, next(definition) and definition or nil)
+  require('sotto.compat.definitions').set(filetype, next(definition) and definition or nil)
   return M
 end
 
@@ -63,10 +63,11 @@ end
 ---@param context { ctype?: integer, range?: CommentRange }
 ---@return string?
 function M.calculate(context)
-  local request, ctype = require('sotto.request'), context.ctype or 1
+  local client, ctype = require('sotto.comment.client'), context.ctype or 1
   local row = math.max(1, math.min(context.range and context.range.srow or vim.fn.line('.'), vim.fn.line('$')))
-  local operation = { action = 'toggle', style = 'line', exact_padding = 'none' }
-  local reply = request.send('describe', request.build(operation, require('sotto.region').lines(row, row), { row, 0 }))
+  local request = { action = 'toggle', style = 'line', exact_padding = 'none' }
+  local reply =
+    client.send('describe', client.build(request, require('sotto.comment.region').lines(row, row), { row, 0 }))
   if not reply then
     return M.get(vim.bo.filetype, ctype)
   end

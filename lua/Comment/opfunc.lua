@@ -18,7 +18,7 @@ local compat = require('sotto.compat.comment')
 ---@param cmode integer
 ---@param ctype integer
 function M.opfunc(motion, config, cmode, ctype)
-  compat.run(compat.operation(cmode, ctype, config), compat.region(motion))
+  compat.run(compat.request(cmode, ctype, config), compat.region(motion))
 end
 
 ---@param count? integer
@@ -26,7 +26,7 @@ end
 ---@param cmode integer
 ---@param ctype integer
 function M.count(count, config, cmode, ctype)
-  compat.run(compat.operation(cmode, ctype, config), compat.counted(count))
+  compat.run(compat.request(cmode, ctype, config), compat.counted(count))
 end
 
 ---@param params OpFnParams
@@ -41,11 +41,11 @@ local function with_markers(params, ctype, partial)
     vim.api.nvim_buf_set_lines(0, range.srow - 1, last, true, lines)
     last = range.srow + #lines - 1
   end
-  local operation = compat.operation(params.cmode, ctype, { padding = config.padding, ignore = config.ignore })
-  operation.markers = { [operation.style] = params.lcs .. '%s' .. (params.rcs or '') }
+  local request = compat.request(params.cmode, ctype, { padding = config.padding, ignore = config.ignore })
+  request.markers = { [request.style] = params.lcs .. '%s' .. (params.rcs or '') }
   local where = partial and { motion = 'char', first = { range.srow, range.scol }, last = { last, range.ecol } }
-    or require('sotto.region').lines(range.srow, last)
-  local reply = compat.run(operation, where)
+    or require('sotto.comment.region').lines(range.srow, last)
+  local reply = compat.run(request, where)
   return reply and require('Comment.utils').cmode[reply.action] or params.cmode
 end
 

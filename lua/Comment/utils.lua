@@ -73,7 +73,7 @@ local function closure_maker(action)
     params.first, params.last, params.tabbed = scol and math.max(0, scol), ecol, not not tabbed
     return function(text)
       params.lines = type(text) == 'table' and text or { text }
-      local reply, failure = require('sotto.daemon').request('transform', function(previous)
+      local reply, failure = require('sotto.comment.daemon').request('transform', function(previous)
         return not previous and params or nil
       end)
       if not reply then

@@ -2,9 +2,17 @@
 local M = {}
 
 ---@alias sotto.Definition { line?: string, block?: string, doc?: string, padding?: boolean }
----@alias sotto.Grants { read?: string[], write?: string[], env?: string[], net?: string[] }
----@alias sotto.Hook { path: string, filetypes?: string[], timeout?: integer, allow?: sotto.Grants }
 ---@alias sotto.HookContext { ctype: integer, cmode: integer, cmotion: integer, range: table<string, integer> }
+
+---Which groups of keys `setup()` maps.
+---@class sotto.Mappings
+---@field basic? boolean `gcc`, `gbc`, `gc` and `gb`
+---@field extra? boolean `gco`, `gcO` and `gcA`
+---@field invert? boolean `gC`
+---@field duplicate? boolean `gcy` and `gcyy`
+---@field textobject? boolean `gc`, `agc` and `igc` after an operator
+---@field extended? boolean `g>`, `g<` and their kin
+---@field insert? boolean `<C-/>` in Insert mode
 
 ---@class sotto.Options
 ---@field padding? boolean|fun(): boolean
@@ -15,7 +23,7 @@ local M = {}
 ---@field opleader? { line?: string|false, block?: string|false }
 ---@field extra? { above?: string|false, below?: string|false, eol?: string|false }
 ---@field textobject? { around?: string|false, inner?: string|false }
----@field mappings? boolean|table<string, boolean>
+---@field mappings? boolean|sotto.Mappings
 ---@field languages? table<string, string|sotto.Definition>
 ---@field pre_hook? fun(ctx: sotto.HookContext): string?
 ---@field post_hook? fun(ctx: sotto.HookContext)

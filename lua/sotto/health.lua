@@ -1,6 +1,9 @@
 -- `:checkhealth sotto`.
 local M = {}
 
+local config = require('sotto.config')
+local deps = require('sotto.host.deps')
+
 ---Before 0.10 the module and its functions had other names.
 ---@param kind 'start'|'ok'|'warn'|'error'
 local function report(kind, ...)
@@ -17,10 +20,9 @@ local ORIGINALS = {
 }
 
 local function check_originals()
-  local root = require('sotto.deps').root
   for name, file in pairs(ORIGINALS) do
     for _, path in ipairs(vim.api.nvim_get_runtime_file(file, true)) do
-      if not vim.startswith(vim.fn.resolve(vim.fn.fnamemodify(path, ':p')), root .. '/') then
+      if not vim.startswith(vim.fn.resolve(vim.fn.fnamemodify(path, ':p')), deps.root .. '/') then
         report('warn', ('%s is installed too: %s'):format(name, path), { 'Remove it; sotto provides its API.' })
       end
     end
@@ -29,11 +31,11 @@ end
 
 ---@return sotto.DenoChoice
 local function choose_deno()
-  local deps = require('sotto.deps')
-  local in_use = deps.ready()
+  local wanted = config.current.deno
+  local in_use = deps.ready(wanted)
   local choice
   coroutine.wrap(function()
-    choice = require('sotto.deno').choose(in_use and { in_use } or deps.denos())
+    choice = require('sotto.host.deno').choose(in_use and { in_use } or deps.denos(wanted), wanted)
   end)()
   vim.wait(2 ^ 31 - 1, function()
     return choice ~= nil
@@ -42,17 +44,17 @@ local function choose_deno()
 end
 
 local function check_daemon()
-  local daemon, deps = require('sotto.daemon'), require('sotto.deps')
-  if daemon.status().state == 'installing' then
+  local daemon = require('sotto.comment.daemon')
+  if daemon.process:status().state == 'installing' then
     report('warn', 'the dependencies are still being installed')
-  elseif deps.ready() then
+  elseif deps.ready(config.current.deno) then
     report('ok', 'the dependencies are in ' .. deps.folder())
     local reply, failure = daemon.request('ping', function(previous)
       return not previous and {} or nil
     end)
-    report(reply and 'ok' or 'error', failure or 'the daemon answers, pid ' .. daemon.status().pid)
+    report(reply and 'ok' or 'error', failure or 'the daemon answers, pid ' .. daemon.process:status().pid)
   else
-    report('error', daemon.status().error or 'the dependencies are not installed', { 'Run :Sotto deps.' })
+    report('error', daemon.process:status().error or 'the dependencies are not installed', { 'Run :Sotto deps.' })
   end
 end
 
@@ -63,13 +65,13 @@ function M.check()
     report('ok', ('deno %s at %s'):format(deno.version, deno.path))
     check_daemon()
   elseif deno.npm then
-    local command = require('sotto.deps').ready() and ':Sotto! deps' or ':Sotto deps'
+    local command = deps.ready(config.current.deno) and ':Sotto! deps' or ':Sotto deps'
     local advice = { ('Run %s to get a private Deno with npm.'):format(command) }
-    report('error', require('sotto.daemon').status().error or deno.fault, advice)
+    report('error', require('sotto.comment.daemon').process:status().error or deno.fault, advice)
   else
     report('error', deno.fault)
   end
-  for _, hook in ipairs(require('sotto.config').current.hooks) do
+  for _, hook in ipairs(config.current.hooks) do
     local exists = vim.fn.filereadable(hook.path) == 1
     report(exists and 'ok' or 'error', ('hook %s%s'):format(hook.path, exists and '' or ' cannot be read'))
   end

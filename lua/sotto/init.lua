@@ -5,20 +5,27 @@ local M = {}
 function M.setup(options)
   local config = require('sotto.config')
   local problems = config.set(options)
-  require('sotto.maps').apply(config.current)
-  local daemon = package.loaded['sotto.daemon']
+  local maps = require('sotto.maps')
+  maps.plugs()
+  maps.clear()
+  if config.current.preset then
+    require('sotto.compat.tcomment').apply(config.current)
+  else
+    maps.apply(config.current)
+  end
+  local daemon = package.loaded['sotto.comment.daemon']
   if daemon then
     daemon.reconfigure()
   end
   if config.current.start == 'idle' then
     vim.defer_fn(function()
       if config.current.start == 'idle' then
-        require('sotto.daemon').start()
+        require('sotto.comment.daemon').process:start()
       end
     end, 20)
   end
   if #problems > 0 then
-    require('sotto.log').fail(table.concat(problems, '\nsotto: '))
+    require('sotto.host.log').fail(table.concat(problems, '\nsotto: '))
   end
 end
 
@@ -26,20 +33,47 @@ end
 ---@return boolean ok
 ---@return string? failure
 function M.install()
-  return require('sotto.daemon').install(false, true)
+  return require('sotto.dependencies').install({ blocks = true })
 end
 
 ---@return sotto.Status
 function M.status()
-  return require('sotto.daemon').status()
+  return require('sotto.comment.daemon').process:status()
 end
 
-for _, action in ipairs({ 'toggle', 'comment', 'uncomment', 'invert', 'duplicate' }) do
-  ---@param options? sotto.ActionOptions
-  ---@return boolean done
-  M[action] = function(options)
-    return require('sotto.command').act(action, options or {})
-  end
+---Uncomments the lines if all are comments, and otherwise comments them.
+---@param options? sotto.ActionOptions
+---@return boolean done
+function M.toggle(options)
+  return require('sotto.comment.command').act('toggle', options or {})
+end
+
+---Comments the lines, whatever they are.
+---@param options? sotto.ActionOptions
+---@return boolean done
+function M.comment(options)
+  return require('sotto.comment.command').act('comment', options or {})
+end
+
+---Uncomments those of the lines that are comments.
+---@param options? sotto.ActionOptions
+---@return boolean done
+function M.uncomment(options)
+  return require('sotto.comment.command').act('uncomment', options or {})
+end
+
+---Toggles each line on its own.
+---@param options? sotto.ActionOptions
+---@return boolean done
+function M.invert(options)
+  return require('sotto.comment.command').act('invert', options or {})
+end
+
+---Leaves a commented copy above the lines.
+---@param options? sotto.ActionOptions
+---@return boolean done
+function M.duplicate(options)
+  return require('sotto.comment.command').act('duplicate', options or {})
 end
 
 ---The keys of an operator, for an expression map.
@@ -48,20 +82,20 @@ end
 ---@return string
 function M.operator(action, options)
   options = options or {}
-  local operation = require('sotto.command').operation(action, options, 'current')
-  return operation and require('sotto.operator').begin(operation, options.current) or ''
+  local request = require('sotto.comment.command').request(action, options, 'current')
+  return request and require('sotto.comment.operator').begin(request, options.current) or ''
 end
 
 ---Opens a comment and starts typing in it.
 ---@param place 'above'|'below'|'eol'
 ---@param options? sotto.ActionOptions
 function M.insert(place, options)
-  local operation = require('sotto.command').operation('comment', options or {})
+  local request = require('sotto.comment.command').request('comment', options or {})
   if not vim.tbl_contains({ 'above', 'below', 'eol' }, place) then
-    require('sotto.log').fail(('insert() takes "above", "below" or "eol", not %s'):format(vim.inspect(place)))
-  elseif operation then
-    operation.insert = place
-    require('sotto.insert').start(operation)
+    require('sotto.host.log').fail(('insert() takes "above", "below" or "eol", not %s'):format(vim.inspect(place)))
+  elseif request then
+    request.insert = place
+    require('sotto.comment.insert').start(request)
   end
 end
 
@@ -69,7 +103,7 @@ end
 ---@param options? { inner?: boolean }
 ---@return boolean found
 function M.select(options)
-  return require('sotto.textobject').select(options and options.inner == true and 'inner' or 'around')
+  return require('sotto.comment.textobject').select(options and options.inner == true and 'inner' or 'around')
 end
 
 return M

@@ -16,12 +16,12 @@ local function expression(module, name, desc, first, second)
   return { callback = callback, desc = desc, expr = true, noremap = true }
 end
 
----@param operation sotto.Operation
+---@param request sotto.Request
 ---@param current? boolean Act on the cursor's line, with no motion to wait for.
 ---@return sotto.Binding
-function M.operator(operation, current)
-  local desc = 'Comments: ' .. operation.action .. ', ' .. operation.style .. (current and ', this line' or '')
-  return expression('sotto.operator', 'begin', desc, operation, current)
+function M.operator(request, current)
+  local desc = 'Comments: ' .. request.action .. ', ' .. request.style .. (current and ', this line' or '')
+  return expression('sotto.comment.operator', 'begin', desc, request, current)
 end
 
 ---What each <Plug> map does, by the part of its name after `sotto-`.
@@ -71,17 +71,17 @@ function M.plugs()
   bindings = {}
   for action, styles in pairs(STYLES) do
     for _, style in ipairs(styles) do
-      local name, operation = style == 'line' and action or action .. '-' .. style, { action = action, style = style }
-      plug(name, M.operator(operation), 'n', 'x')
-      plug(name .. '-current', M.operator(operation, true), 'n')
+      local name, request = style == 'line' and action or action .. '-' .. style, { action = action, style = style }
+      plug(name, M.operator(request), 'n', 'x')
+      plug(name .. '-current', M.operator(request, true), 'n')
     end
   end
   for _, place in ipairs({ 'above', 'below', 'eol' }) do
-    plug(place, expression('sotto.insert', 'keys', 'Comments: open one, ' .. place, place), 'n')
+    plug(place, expression('sotto.comment.insert', 'keys', 'Comments: open one, ' .. place, place), 'n')
   end
-  plug('around', expression('sotto.textobject', 'keys', 'The comment', 'around'), 'o', 'x')
-  plug('inner', expression('sotto.textobject', 'keys', 'The text of the comment', 'inner'), 'o', 'x')
-  plug('insert', expression('sotto.insert', 'toggle_keys', 'Comments: toggle this line'), 'i')
+  plug('around', expression('sotto.comment.textobject', 'keys', 'The comment', 'around'), 'o', 'x')
+  plug('inner', expression('sotto.comment.textobject', 'keys', 'The text of the comment', 'inner'), 'o', 'x')
+  plug('insert', expression('sotto.comment.insert', 'toggle_keys', 'Comments: toggle this line'), 'i')
   M.command('Sotto', 'sotto.command')
 end
 
@@ -97,7 +97,7 @@ local function patient(keys, binding)
   local function callback()
     local result = binding.callback()
     if vim.endswith(result, 'g@') then
-      require('sotto.late_key').expect(keys)
+      require('sotto.comment.late_key').expect(keys)
     end
     return result
   end
@@ -117,7 +117,8 @@ function M.map(modes, keys, binding)
   end
 end
 
-local function unmap_all()
+---Removes the keys of the last `setup()`, except those that the user has mapped anew.
+function M.clear()
   local ours = {}
   for _, map in ipairs(made) do
     ours[map.mode] = ours[map.mode] or {}
@@ -162,13 +163,9 @@ local function keys_of(config)
   }
 end
 
+---Makes the keys that the options ask for.
 ---@param config sotto.Options
 function M.apply(config)
-  M.plugs()
-  unmap_all()
-  if config.preset then
-    return require('sotto.compat.tcomment').apply(config)
-  end
   for switch, maps in pairs(config.mappings and keys_of(config) or {}) do
     for _, map in ipairs(config.mappings[switch] and maps or {}) do
       M.map(map[1], map[2], bindings[map[3]])

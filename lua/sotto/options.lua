@@ -1,7 +1,7 @@
 -- What `setup()` accepts.
 local M = {}
 
-local schema = require('sotto.schema')
+local schema = require('sotto.host.schema')
 local boolean, check, text, types = schema.boolean, schema.check, schema.text, schema.types
 
 local keys = check('a string of keys or false', function(value)

@@ -1,7 +1,7 @@
 // The types that hook modules import from "sotto". Rows count from 0, and columns are UTF-16 units from 0.
 
-import type { Action, Motion, Style } from "../comment/language.ts";
-import type { Position, Span } from "../comment/text.ts";
+import type { Action, Motion, Style } from "../comment/engine/language.ts";
+import type { Position, Span } from "../comment/engine/text.ts";
 
 /** Comment templates such as `"// %s"`. A newline in one puts that marker on a line of its own. */
 export interface Markers {

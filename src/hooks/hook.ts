@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { Refusal } from "../comment/refusal.ts";
+import { Refusal } from "../refusal.ts";
 import { printable } from "./output.ts";
 import { HookProcess } from "./process.ts";
-import type { Failure, Phase } from "./protocol.ts";
+import type { Failure } from "./protocol.ts";
 import { Sources } from "./sources.ts";
 import { type HooksOptions, type HookSpec, timeoutOf } from "./spec.ts";
 import { type Invocation, OUT_OF_TIME, timedCall, until } from "./timing.ts";
@@ -18,9 +18,10 @@ export class Hook {
   #process?: HookProcess;
   /** A failure to start, kept until there is an operation to report it with. */
   #unstarted?: Failure;
-  #strikes = { pre: 0, post: 0, background: 0 };
+  /** The failures in a row of each function, and of the process between calls. */
+  readonly #strikes = new Map<string | undefined, number>();
   #off = false;
-  /** It failed in this operation, so its `post` is neither run nor warned about. */
+  /** It failed in this operation, so its further functions are neither run nor warned about. */
   #sittingOut = false;
   /** An operation has already waited in vain for this process to load. */
   #late = false;
@@ -36,7 +37,7 @@ export class Hook {
     if (!this.#sources || this.#sources.changed) {
       this.stop();
       this.#sources = new Sources(this.spec.path);
-      this.#strikes = { pre: 0, post: 0, background: 0 };
+      this.#strikes.clear();
       this.#unstarted = undefined;
       this.#off = false;
     }
@@ -53,20 +54,20 @@ export class Hook {
     call: Invocation,
     accept: (value: unknown) => T,
   ): Promise<T | undefined> {
-    const { phase, deadline } = call;
+    const { name, deadline } = call;
     if (this.#off || this.#sittingOut) return undefined;
     try {
       const process = await this.#loaded(deadline);
-      if (!process?.exports?.includes(phase)) return undefined;
+      if (!process?.exports?.includes(name)) return undefined;
       if (performance.now() >= deadline) return this.#skip({ cause: OUT_OF_TIME });
       const outcome = await timedCall(process, call, timeoutOf(this.spec));
-      if ("failure" in outcome) return this.#strike(phase, outcome.failure);
+      if ("failure" in outcome) return this.#strike(name, outcome.failure);
       const accepted = accept(outcome.value);
-      this.#strikes[phase] = 0;
+      this.#strikes.delete(name);
       return accepted;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return this.#strike(phase, { cause: `returned a bad result: ${error.message}` });
+      return this.#strike(name, { cause: `returned a bad result: ${error.message}` });
     }
   }
 
@@ -79,7 +80,7 @@ export class Hook {
     this.#late = false;
     try {
       if (!Deno.statSync(this.spec.path).isFile) throw new Refusal(`is not a file: ${this.spec.path}`);
-      this.#process = new HookProcess(this.options.deno, this.spec, (line) => this.#log(line));
+      this.#process = new HookProcess(this.spec, { ...this.options, log: (line) => this.#log(line) });
     } catch (error) {
       this.#unstarted = { cause: error instanceof Refusal ? error.message : `could not start: ${error}` };
     }
@@ -92,17 +93,19 @@ export class Hook {
     if (!process.exports && !process.ended && !this.#late) await until(process.started, deadline);
     if (process.ended) {
       // Loading the same files again would fail the same way.
-      return process.exports ? this.#strike("background", process.ended) : this.#switchOff(process.ended);
+      return process.exports ? this.#strike(undefined, process.ended) : this.#switchOff(process.ended);
     }
     if (process.exports) return process;
     this.#late = true;
     return this.#skip({ cause: "is still loading" });
   }
 
-  #strike(phase: Phase | "background", failure: Failure): undefined {
-    const line = phase === "background" ? undefined : this.#sources?.lineOf(phase);
+  #strike(name: string | undefined, failure: Failure): undefined {
+    const line = name === undefined ? undefined : this.#sources?.lineOf(name);
     if (this.#process?.ended) this.stop();
-    return ++this.#strikes[phase] < MAX_STRIKES ? this.#skip(failure, line) : this.#switchOff(failure, line);
+    const strikes = (this.#strikes.get(name) ?? 0) + 1;
+    this.#strikes.set(name, strikes);
+    return strikes < MAX_STRIKES ? this.#skip(failure, line) : this.#switchOff(failure, line);
   }
 
   #switchOff(failure: Failure, line?: number): undefined {

@@ -1,3 +1,2 @@
-export { Hooks } from "./hooks.ts";
-export type { HooksOptions, HookSpec } from "./spec.ts";
-export type { LazyContext } from "./timing.ts";
+export { Hook } from "./hook.ts";
+export { covers, type HooksOptions, type HookSpec, readHookSpec } from "./spec.ts";

@@ -1,15 +1,18 @@
 import { pathToFileURL } from "node:url";
+import { isRecord } from "./checks.ts";
 import { Output } from "./output.ts";
-import type { Call, Failure, Opening, Phase } from "./protocol.ts";
-import { isRecord } from "./results.ts";
+import type { Call, Failure, Opening } from "./protocol.ts";
 import { HEAP_MB, MEMORY_MB, sandboxedCommand } from "./sandbox.ts";
-import { type HookSpec, timeoutOf } from "./spec.ts";
+import { type HooksOptions, type HookSpec, timeoutOf } from "./spec.ts";
 
 const LOAD_LIMIT_S = 10;
 /** So many fit in the worker's mailbox. */
-const MAX_NODES = 10_000;
+const MAX_LISTED = 10_000;
 
 export type Outcome = { readonly value: unknown } | { readonly failure: Failure };
+
+/** Finds the value of a context's field, once the hook has read it. */
+export type LazyField = () => Promise<readonly string[]>;
 
 const encoder = new TextEncoder();
 
@@ -29,9 +32,9 @@ export class HookProcess {
   readonly #loadTimer: ReturnType<typeof setTimeout>;
   #lastId = 0;
   #answer?: (outcome: Outcome) => void;
-  #nodes?: () => Promise<readonly string[]>;
+  #lazy = new Map<string, LazyField>();
 
-  constructor(deno: string, spec: HookSpec, log: (line: string) => void) {
+  constructor(spec: HookSpec, { deno, functions, log }: Omit<HooksOptions, "warn">) {
     this.#child = sandboxedCommand(deno, spec).spawn();
     this.#input = this.#child.stdin.getWriter();
     this.started = this.#start.promise;
@@ -49,16 +52,22 @@ export class HookProcess {
         }
       },
     });
-    this.#send({ url: pathToFileURL(spec.path).href, token, memory: MEMORY_MB << 20, timeout: timeoutOf(spec) });
+    this.#send({
+      url: pathToFileURL(spec.path).href,
+      functions,
+      token,
+      memory: MEMORY_MB << 20,
+      timeout: timeoutOf(spec),
+    });
     this.#awaitExit();
   }
 
-  /** Resolves with the reply, or when the process ends. `nodes` is called at most once. */
-  call(phase: Phase, context: object, nodes: () => Promise<readonly string[]>): Promise<Outcome> {
+  /** Resolves with the reply, or when the process ends. Each of `lazy` is called at most once. */
+  call(name: string, context: object, lazy: Map<string, LazyField>): Promise<Outcome> {
     if (this.ended) return Promise.resolve({ failure: this.ended });
     this.#output.renewAllowance();
-    this.#nodes = nodes;
-    this.#send({ id: ++this.#lastId, phase, context });
+    this.#lazy = lazy;
+    this.#send({ id: ++this.#lastId, name, context, lazy: [...lazy.keys()] });
     return new Promise((resolve) => this.#answer = resolve);
   }
 
@@ -92,20 +101,21 @@ export class HookProcess {
       clearTimeout(this.#loadTimer);
       this.#start.resolve();
     } else if (report.wants) {
-      this.#sendNodes(report.id === this.#lastId ? this.#nodes : undefined);
+      this.#sendField(String(report.wants), report.id);
     } else if (report.id === this.#lastId) {
-      this.#nodes = undefined;
+      this.#lazy.clear();
       this.#answer?.(report.failure ? { failure: asFailure(report.failure) } : { value: report.value });
     }
   }
 
   /** A hook that asks after its call is over gets none: the buffer may have changed. */
-  async #sendNodes(find?: () => Promise<readonly string[]>): Promise<void> {
-    if (find) this.#nodes = undefined;
+  async #sendField(field: string, id: unknown): Promise<void> {
+    const find = id === this.#lastId ? this.#lazy.get(field) : undefined;
+    if (find) this.#lazy.delete(field);
     try {
-      this.#send((await find?.() ?? []).slice(0, MAX_NODES));
+      this.#send((await find?.() ?? []).slice(0, MAX_LISTED));
     } catch (error) {
-      this.end({ cause: `could not be given the syntax nodes: ${error}` });
+      this.end({ cause: `could not be given its \`${field}\`: ${error}` });
     }
   }
 

@@ -1,10 +1,9 @@
 // What a hook process and the daemon say to each other: one JSON value a line, which keeps NUL and lone surrogates.
 
-export type Phase = "pre" | "post";
-
-/** The first line on the process's stdin. Every later one is a `Call`, or the array of node types asked for. */
+/** The first line on the process's stdin. Every later one is a `Call`, or the list that a lazy field holds. */
 export interface Opening {
   readonly url: string;
+  readonly functions: readonly string[];
   /** Starts each line of stdout that is a `Report`. Any other line is the hook's own output. */
   readonly token: string;
   /** Bytes of resident memory. */
@@ -13,11 +12,13 @@ export interface Opening {
   readonly timeout: number;
 }
 
-/** Its context has no `nodes`, which cost a parse: the process asks for them if the hook reads them. */
 export interface Call {
   readonly id: number;
-  readonly phase: Phase;
+  /** The exported function to call. */
+  readonly name: string;
   readonly context: object;
+  /** Further fields of the context, which are costly to find. The process asks for one if the hook reads it. */
+  readonly lazy: readonly string[];
 }
 
 /** Why a hook was skipped. */
@@ -29,8 +30,8 @@ export interface Failure {
 
 /** The process is the hook's to control, so the daemon trusts none of these shapes. */
 export type Report =
-  | { readonly exports: readonly Phase[] }
-  | { readonly id: number; readonly wants: "nodes" }
+  | { readonly exports: readonly string[] }
+  | { readonly id: number; readonly wants: string }
   | { readonly id: number; readonly value: unknown }
   | { readonly id: number; readonly failure: Failure }
   | { readonly fatal: Failure };

@@ -1,7 +1,7 @@
-import type { Call, Failure, Opening, Phase, Report } from "./protocol.ts";
+import type { Call, Failure, Opening, Report } from "./protocol.ts";
 
 /** Loads the hook and serves calls to it. The host makes a worker from this function's text, so it uses no import. */
-export async function runHook({ url, token }: Opening): Promise<void> {
+export async function runHook({ url, token, functions }: Opening): Promise<void> {
   // Taken before the hook loads and can replace them.
   const { parse, stringify } = JSON;
   const encode = TextEncoder.prototype.encode.bind(new TextEncoder());
@@ -21,10 +21,10 @@ export async function runHook({ url, token }: Opening): Promise<void> {
   }
 
   // Reading a property cannot await, so the thread blocks until the main one has the daemon's answer.
-  function askForNodes(id: number): string[] {
+  function askFor(field: string, id: number): string[] {
     const length = new Int32Array(mailbox, 0, 1);
     Atomics.store(length, 0, 0);
-    report({ id, wants: "nodes" });
+    report({ id, wants: field });
     Atomics.wait(length, 0, 0);
     return parse(new TextDecoder().decode(new Uint8Array(mailbox, length.byteLength, Atomics.load(length, 0)).slice()));
   }
@@ -51,28 +51,30 @@ export async function runHook({ url, token }: Opening): Promise<void> {
   Object.defineProperty(Deno, "exit", { value: exit });
   Object.defineProperty(globalThis, "close", { value: exit });
 
-  let hook: Record<Phase, (context: unknown) => unknown>;
+  let hook: Record<string, ((context: unknown) => unknown) | undefined>;
   try {
     hook = await import(url);
   } catch (error) {
     return report({ fatal: failure("failed to load:", error) });
   }
-  const exports = (["pre", "post"] as const).filter((phase) => hook[phase] !== undefined);
-  const wrong = exports.find((phase) => typeof hook[phase] !== "function");
+  const exports = functions.filter((name) => hook[name] !== undefined);
+  const wrong = exports.find((name) => typeof hook[name] !== "function");
   if (wrong) return report({ fatal: { cause: `exports a \`${wrong}\` that is not a function` } });
-  if (exports.length === 0) return report({ fatal: { cause: "exports neither `pre` nor `post`" } });
+  if (exports.length === 0) return report({ fatal: { cause: `exports neither \`${functions.join("` nor `")}\`` } });
 
   listen("message", async (event) => {
-    const { id, phase, context }: Call = parse((event as MessageEvent<string>).data);
-    let nodes: string[] | undefined;
+    const { id, name, context, lazy }: Call = parse((event as MessageEvent<string>).data);
+    for (const field of lazy) {
+      let list: string[] | undefined;
+      Object.defineProperty(context, field, {
+        get: () => list ??= askFor(field, id),
+        enumerable: true,
+        configurable: true,
+      });
+    }
     let verb = "threw";
     try {
-      const value = await hook[phase]({
-        ...context,
-        get nodes() {
-          return nodes ??= askForNodes(id);
-        },
-      });
+      const value = await hook[name]?.(context);
       verb = "returned something that is not plain data:";
       report({ id, value });
     } catch (error) {

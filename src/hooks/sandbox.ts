@@ -2,7 +2,9 @@
 
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Refusal } from "../comment/refusal.ts";
+import { Refusal } from "../refusal.ts";
+// What dates, locales and a `deno` that is a wrapper script need. A hook cannot read them without a grant.
+import INHERITED from "./inherited.json" with { type: "json" };
 import type { HookSpec } from "./spec.ts";
 
 export const HEAP_MB = 256;
@@ -16,9 +18,6 @@ const NOWHERE = join(HOST, "nowhere");
 
 // `import { type X } from "sotto"` leaves an import behind when the types are stripped.
 const IMPORT_MAP = { imports: { sotto: "data:text/javascript," } };
-
-/** What dates, locales and a `deno` that is a wrapper script need. A hook cannot read them without a grant. */
-const INHERITED = ["PATH", "HOME", "TZ", "LANG", "LC_ALL", "SystemRoot"];
 
 export function sandboxedCommand(deno: string, spec: HookSpec): Deno.Command {
   return new Deno.Command(deno, {

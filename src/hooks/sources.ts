@@ -1,5 +1,4 @@
 import { dirname, resolve } from "node:path";
-import type { Phase } from "./protocol.ts";
 
 const MAX_FILES = 200;
 const MAX_SCANNED_BYTES = 1 << 20;
@@ -25,8 +24,8 @@ export class Sources {
   }
 
   /** The line, from 1, that exports a function: the place to blame for a failure that has no stack. */
-  lineOf(phase: Phase): number | undefined {
-    const exporting = new RegExp(`\\bexport\\b[^=(]{0,200}\\b${phase}\\b`);
+  lineOf(name: string): number | undefined {
+    const exporting = new RegExp(`\\bexport\\b[^=(]{0,200}\\b${name}\\b`);
     return this.#main.split("\n").findIndex((line) => exporting.test(line)) + 1 || undefined;
   }
 

@@ -1,3 +1,5 @@
+import type { Fields } from "../rpc/fields.ts";
+
 /** One entry of the `hooks` option. */
 export interface HookSpec {
   /** Absolute. */
@@ -13,11 +15,24 @@ export interface HookSpec {
   };
 }
 
+export function readHookSpec(fields: Fields): HookSpec {
+  const allow = fields.has("allow") ? fields.map("allow") : undefined;
+  const [read, write, env, net] = ["read", "write", "env", "net"].map((key) => allow?.optionalStrings(key));
+  return {
+    path: fields.string("path"),
+    filetypes: fields.optionalStrings("filetypes"),
+    timeout: fields.optionalCount("timeout"),
+    allow: { read, write, env, net },
+  };
+}
+
 export interface HooksOptions {
   /** The executable that runs hook processes. */
   readonly deno: string;
+  /** The names of the functions that a module may export. */
+  readonly functions: readonly string[];
   readonly log: (line: string) => void;
-  /** Called only during `pre` or `post`, so that the warning can go with that operation's reply. */
+  /** Called only during a call, so that the warning can go with that operation's reply. */
   readonly warn: (line: string) => void;
 }
 

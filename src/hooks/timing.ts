@@ -1,23 +1,20 @@
 // The clocks of a call: the hook's own time limit, and the operation's deadline.
 
-import type { HookContext } from "./api.ts";
-import type { HookProcess, Outcome } from "./process.ts";
-import type { Phase } from "./protocol.ts";
+import type { HookProcess, LazyField, Outcome } from "./process.ts";
 
 export const OUT_OF_TIME = "ran out of the operation's time; raise the `timeout` option";
 
-/** A context whose nodes are found only if a hook reads them. */
-export type LazyContext = Omit<HookContext, "nodes"> & { readonly nodes: () => Promise<readonly string[]> };
-
 export interface Invocation {
-  readonly phase: Phase;
-  readonly context: LazyContext;
+  /** The exported function to call. */
+  readonly name: string;
+  /** Plain data. A field that is a `LazyField` reaches the hook as the list that it finds. */
+  readonly context: object;
   readonly deadline: number;
 }
 
-/** Ends the process if it has not replied in time. The wait for a parse counts only toward the deadline. */
+/** Ends the process if it has not replied in time. The wait for a lazy field counts only toward the deadline. */
 export async function timedCall(process: HookProcess, call: Invocation, timeout: number): Promise<Outcome> {
-  const { phase, context: { nodes, ...context }, deadline } = call;
+  const { name, context, deadline } = call;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let due = Infinity;
   let over = false;
@@ -30,11 +27,17 @@ export async function timedCall(process: HookProcess, call: Invocation, timeout:
     if (!over) timer = setTimeout(() => process.end({ cause }), Math.min(due, deadline) - now);
   }
 
-  const reply = process.call(phase, context, () => {
+  const offTheClock = (find: LazyField): LazyField => () => {
     const left = due - performance.now();
     allow(Infinity);
-    return nodes().finally(() => allow(left));
-  });
+    return find().finally(() => allow(left));
+  };
+
+  const lazy = new Map<string, LazyField>();
+  for (const [field, value] of Object.entries(context)) {
+    if (typeof value === "function") lazy.set(field, offTheClock(value));
+  }
+  const reply = process.call(name, context, lazy);
   allow(timeout);
   const outcome = await reply;
   over = true;

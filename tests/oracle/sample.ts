@@ -1,4 +1,4 @@
-import { indentOf, isBlank } from "../../src/comment/text.ts";
+import { indentOf, isBlank } from "../../src/comment/engine/text.ts";
 import { meaningOf } from "./judges.ts";
 import type { Source } from "./sources.ts";
 

@@ -59,7 +59,7 @@ export class Workshop {
   }
 
   async log(): Promise<string> {
-    return (await this.editor.lua("return require('sotto.log').lines")).join("\n");
+    return (await this.editor.lua("return require('sotto.host.log').lines")).join("\n");
   }
 
   /** The hook processes, those that have ended but not been collected apart. */

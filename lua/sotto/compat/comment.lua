@@ -3,7 +3,7 @@ local M = {}
 
 local fn = vim.fn
 local config = require('sotto.config')
-local region = require('sotto.region')
+local region = require('sotto.comment.region')
 
 local ACTIONS = { [0] = 'toggle', 'comment', 'uncomment' }
 
@@ -14,14 +14,14 @@ local origin
 ---@param cmode integer
 ---@param ctype integer
 ---@param given? table A configuration, which may be partial.
----@return sotto.Operation
-function M.operation(cmode, ctype, given)
+---@return sotto.Request
+function M.request(cmode, ctype, given)
   local current = config.current
   local kept = { padding = current.padding, sticky = current.sticky, comment_empty = current.comment_empty }
   return {
     action = ACTIONS[cmode] or 'toggle',
     style = ctype == 2 and 'block' or 'line',
-    typing = require('sotto.typing').is_active(),
+    typing = require('sotto.comment.typing').is_active(),
     config = type(given) == 'table' and vim.tbl_extend('keep', given, kept) or nil,
   }
 end
@@ -38,7 +38,7 @@ function M.region(motion)
   if is_selecting and not is_operator then
     return region.selected()
   elseif fn.line(marks[1]) == 0 or fn.line(marks[2]) > fn.line('$') then
-    return require('sotto.log').say('there is no selection or motion to act on; select the text first')
+    return require('sotto.host.log').say('there is no selection or motion to act on; select the text first')
   end
   return is_operator and region.operated(motion) or not is_operator and region.selected(motion) or nil
 end
@@ -50,19 +50,19 @@ function M.counted(count)
   return region.lines(row, math.min(row + math.max(1, count or vim.v.count) - 1, fn.line('$')))
 end
 
----@param operation sotto.Operation
+---@param request sotto.Request
 ---@param where? sotto.Region
 ---@return table? reply
-function M.run(operation, where)
+function M.run(request, where)
   local view = origin
   origin = nil
-  return where and require('sotto.edit').run(operation, where, view)
+  return where and require('sotto.comment.edit').run(request, where, view)
 end
 
 ---Makes the next `g@` call a function with its motion.
 ---@param callback fun(motion: string)
 function M.operate(callback)
-  require('sotto.operator').begin({
+  require('sotto.comment.operator').begin({
     run = function(_, where, view)
       origin = view
       callback(where.motion)
@@ -75,11 +75,11 @@ end
 ---@param suffix ''|'_current'|'_count'|'_visual'
 ---@return string keys
 function M.plug(ctype, suffix)
-  local operation = { action = 'toggle', style = ctype == 'linewise' and 'line' or 'block' }
+  local request = { action = 'toggle', style = ctype == 'linewise' and 'line' or 'block' }
   if suffix == '_current' then
-    return require('sotto.compat.uncounted').begin(operation, true)
+    return require('sotto.compat.uncounted').begin(request, true)
   end
-  return require('sotto.operator').begin(operation, suffix == '_count')
+  return require('sotto.comment.operator').begin(request, suffix == '_count')
 end
 
 return M

@@ -20,20 +20,10 @@ end
 ---@return table
 function M.checked(given)
   if given ~= nil and type(given) ~= 'table' then
-    require('sotto.log').fail(('setup() takes a table, not a %s'):format(type(given)))
+    require('sotto.host.log').fail(('setup() takes a table, not a %s'):format(type(given)))
     return {}
   end
   return given or {}
-end
-
----Sets a filetype's markers until Neovim exits. Nothing waits for the daemon.
----@param filetype string
----@param definition sotto.Definition?
-function M.define(filetype, definition)
-  config.defined[filetype] = definition
-  if package.loaded['sotto.daemon'] then
-    package.loaded['sotto.daemon'].reconfigure()
-  end
 end
 
 return M

@@ -3,9 +3,9 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 local config = require('sotto.config')
-local log = require('sotto.log')
+local log = require('sotto.host.log')
 local place = require('sotto.compat.tcomment.place')
-local schema = require('sotto.schema')
+local schema = require('sotto.host.schema')
 local types = require('sotto.compat.tcomment.types')
 
 ---`maybe` is `inline` or `right` for a part of one line, and otherwise `line`.
@@ -123,7 +123,7 @@ function M.run(given, region, view)
   local markers, padding = markers_of(arguments, not (is_for_shape or name))
   local blank_lines = vim.g['tcomment#blank_lines']
   local rows, length = api.nvim_buf_line_count(0), #fn.getline(region.last[1])
-  local reply = require('sotto.edit').run({
+  local reply = require('sotto.comment.edit').run({
     action = letters:find('U') and 'uncomment' or letters:find('[CK]') and 'comment' or 'toggle',
     style = arguments.style or shape == 'block' and 'boxed' or shape == 'inline' and 'block' or 'line',
     as = not markers and implied.as or nil,
@@ -131,7 +131,7 @@ function M.run(given, region, view)
     col = checked.col,
     markers = markers,
     exact_padding = PADDINGS[checked.whitespace] or padding,
-    typing = require('sotto.typing').is_active(),
+    typing = require('sotto.comment.typing').is_active(),
     config = blank_lines and vim.tbl_extend('force', config.current, { comment_empty = blank_lines ~= 0 }),
     dialect = {
       tcomment = true,

@@ -3,8 +3,8 @@ local M = {}
 
 local fn = vim.fn
 local action = require('sotto.compat.tcomment.action')
-local log = require('sotto.log')
-local region = require('sotto.region')
+local log = require('sotto.host.log')
+local region = require('sotto.comment.region')
 local types = require('sotto.compat.tcomment.types')
 
 local KEYS = { 'as', 'begin', 'col', 'count', 'end', 'middle', 'mode', 'mode_extra', 'strip_whitespace', 'whitespace' }
@@ -34,7 +34,7 @@ local function parse(words, takes_type)
   for _, word in ipairs(words) do
     local key, value = word:match('^(%a[%a_]+)=(.*)$')
     if key and not vim.tbl_contains(KEYS, key) and not vim.tbl_contains(UNUSED, key) then
-      local near = require('sotto.schema').nearest(key, KEYS)
+      local near = require('sotto.host.schema').nearest(key, KEYS)
       return log.fail(('unknown argument "%s="; did you mean "%s="?'):format(key, near))
     elseif key then
       arguments[key] = value
@@ -69,7 +69,7 @@ end
 local function type_names()
   local names = types.names()
   local markers = require('Comment.ft')
-  for _, filetype in ipairs(require('sotto.command').filetypes()) do
+  for _, filetype in ipairs(require('sotto.comment.filetypes').names()) do
     names[#names + 1] = filetype
     if markers.get(filetype, 2) then
       vim.list_extend(names, { filetype .. '_block', filetype .. '_inline' })
@@ -89,7 +89,7 @@ function M.complete(lead, line)
       return name .. '='
     end, KEYS)
     or {}
-  return require('sotto.command').matches(lead, key, choices)
+  return require('sotto.host.schema').completions(lead, key, choices)
 end
 
 ---@param lead string

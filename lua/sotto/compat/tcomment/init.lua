@@ -118,7 +118,8 @@ function M.apply(config)
       once = true,
       callback = function()
         if require('sotto.config').current == config and not vim.deep_equal(variables, read_variables()) then
-          maps.apply(config)
+          maps.clear()
+          M.apply(config)
         end
       end,
     })

@@ -3,7 +3,7 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 local action = require('sotto.compat.tcomment.action')
-local operator = require('sotto.operator')
+local operator = require('sotto.comment.operator')
 local place = require('sotto.compat.tcomment.place')
 
 ---@param keys string
@@ -36,8 +36,8 @@ local function leave_select()
 end
 
 ---@param arguments sotto.TComment
----@return sotto.Operation
-local function operation_of(arguments)
+---@return sotto.Request
+local function request_of(arguments)
   return {
     run = function(_, region, view)
       local is_one_line = arguments.boxes_lines and region.first[1] == region.last[1]
@@ -57,7 +57,7 @@ function M.operator(spec)
     count = spec.count or count > 0 and count or nil,
     letters = (spec.letters or '') .. (vim.g['tcomment#operator#mode_extra'] or ''),
   })
-  return require('sotto.compat.uncounted').begin(operation_of(arguments), spec.current)
+  return require('sotto.compat.uncounted').begin(request_of(arguments), spec.current)
 end
 
 ---A key after a prefix, which acts at once: on the selection, or at the cursor with a count of lines or characters.
@@ -68,7 +68,7 @@ function M.at_once(shape)
   local arguments = action.with_next({ shape = shape, letters = vim.g['tcomment#mode_extra'] })
   local is_typing = mode == 'i' or mode == 'R'
   if not is_typing and shape ~= 'paragraph' and not (shape == 'inline' and mode == 'n') then
-    return leave_select() .. operator.begin(operation_of(arguments), mode == 'n')
+    return leave_select() .. operator.begin(request_of(arguments), mode == 'n')
   end
   local count = mode == 'n' and vim.v.count1 or 1
   -- Positions are read later, since Vim may evaluate a map before it has inserted the text typed ahead of it.
@@ -77,9 +77,12 @@ function M.at_once(shape)
       if shape == 'paragraph' then
         action.run(vim.tbl_extend('force', arguments, { shape = 'line' }), place.paragraph())
       elseif shape == 'right' and fn.col('.') == fn.col('$') then
-        require('sotto').insert('eol')
+        require('sotto.comment.insert').start({ action = 'comment', style = 'line', insert = 'eol' })
       else
-        action.run(arguments, shape == 'inline' and place.characters(count) or require('sotto.region').current())
+        action.run(
+          arguments,
+          shape == 'inline' and place.characters(count) or require('sotto.comment.region').current()
+        )
       end
     end)
 end
@@ -112,7 +115,7 @@ end
 
 ---@return string keys
 function M.textobject()
-  return require('sotto.textobject').keys('around')
+  return require('sotto.comment.textobject').keys('around')
 end
 
 return M

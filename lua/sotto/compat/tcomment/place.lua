@@ -2,7 +2,7 @@
 local M = {}
 
 local api, fn = vim.api, vim.fn
-local regions = require('sotto.region')
+local regions = require('sotto.comment.region')
 
 ---The rows of a region from one screen column to their ends.
 ---@param region sotto.Region
@@ -69,8 +69,8 @@ end
 ---@param region sotto.Region
 ---@return string?
 function M.language(region)
-  local request = require('sotto.request')
-  local reply = request.send('describe', request.build({ action = 'toggle', style = 'line' }, region, region.first))
+  local client = require('sotto.comment.client')
+  local reply = client.send('describe', client.build({ action = 'toggle', style = 'line' }, region, region.first))
   return reply and reply.language
 end
 

@@ -15,7 +15,7 @@ local has_loaded_files = false
 function M.dictionary(scope, name)
   local value = vim[scope][name]
   if value ~= nil and type(value) ~= 'table' then
-    require('sotto.log').say(('%s:%s must be a dictionary, not a %s'):format(scope, name, type(value)))
+    require('sotto.host.log').say(('%s:%s must be a dictionary, not a %s'):format(scope, name, type(value)))
   end
   return type(value) == 'table' and value or {}
 end
@@ -41,7 +41,7 @@ function M.parse(definition)
     parsed.middle = parsed.middle or middle:match('.+')
     return parsed
   end
-  require('sotto.log').fail(('the tcomment definition %s needs a marker and then %%s'):format(vim.inspect(format)))
+  require('sotto.host.log').fail(('the tcomment definition %s needs a marker and then %%s'):format(vim.inspect(format)))
 end
 
 ---@param name string
@@ -56,7 +56,7 @@ function M.define(name, definition, extra)
   local open = parsed.begin
   if open and not name:find('_block$') and not name:find('_inline$') then
     local line = open .. '%s' .. (parsed['end'] or '')
-    require('sotto.compat.options').define(name, { line = line, padding = open:find(' $') ~= nil })
+    require('sotto.compat.definitions').set(name, { line = line, padding = open:find(' $') ~= nil })
   end
 end
 

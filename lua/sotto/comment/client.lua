@@ -1,0 +1,120 @@
+-- Asks the daemon about a region of the current buffer.
+local M = {}
+
+local api = vim.api
+local commentstring = require('sotto.comment.commentstring')
+local config = require('sotto.config')
+local daemon = require('sotto.comment.daemon')
+local log = require('sotto.host.log')
+local mirror = require('sotto.comment.mirror')
+
+---@alias sotto.Action 'toggle'|'comment'|'uncomment'|'invert'|'duplicate'
+
+---What the user asks for. `build` adds the place and the options, and the daemon reads that as its `Request`.
+---@class sotto.Request
+---@field action sotto.Action
+---@field style 'line'|'block'|'boxed'|'doc'|'header'
+---@field as? string
+---@field count? integer
+---@field col? integer
+---@field insert? 'above'|'below'|'eol'
+---@field typing? boolean
+---@field markers? sotto.Definition Ranks with a pre-hook's.
+---@field exact_padding? 'both'|'left'|'right'|'none'
+---@field dialect? table An adapter's wishes, as src/comment/compat/dialect.ts reads them.
+---@field run? fun(request: sotto.Request, region: sotto.Region, view?: table) Acts in the operator's place.
+---@field config? sotto.Options Replaces the options in force.
+
+---@param request sotto.Request
+---@param region sotto.Region
+---@param cursor integer[]
+---@return table
+function M.build(request, region, cursor)
+  local options = request.config or config.current
+  local buffer = api.nvim_get_current_buf()
+  local filetype, template = vim.bo.filetype, vim.bo.commentstring
+  return {
+    action = request.action,
+    style = request.style,
+    as = request.as,
+    count = request.count,
+    column = request.col and request.col - 1,
+    insert = request.insert,
+    typing = request.typing,
+    markers = request.markers,
+    exact_padding = request.exact_padding,
+    dialect = request.dialect,
+    motion = region.motion,
+    range = { region.first[1] - 1, region.first[2], region.last[1] - 1, region.last[2] },
+    cells = region.cells,
+    cursor = { cursor[1] - 1, cursor[2] },
+    padding = options.padding ~= false,
+    comment_empty = options.comment_empty,
+    filetype = filetype,
+    filename = #config.current.hooks > 0 and api.nvim_buf_get_name(buffer) or nil,
+    tabstop = request.style == 'header' and vim.bo.tabstop or nil,
+    commentstring = template,
+    own_commentstring = commentstring.is_own(buffer, filetype, template),
+  }
+end
+
+---@param method string
+---@param params table
+---@return table? reply
+---@return string? failure
+function M.send(method, params)
+  local buffer = api.nvim_get_current_buf()
+  local tick = api.nvim_buf_get_changedtick(buffer)
+  local function is_unchanged()
+    return api.nvim_get_current_buf() == buffer and api.nvim_buf_get_changedtick(buffer) == tick
+  end
+  local reply, failure = daemon.request(method, function(previous)
+    if not is_unchanged() then
+      return nil
+    end
+    local is_stale = previous and (previous.stale or previous.basis and not mirror.agrees(buffer, previous.basis))
+    if is_stale then
+      mirror.forget(buffer)
+    end
+    if not previous or is_stale then
+      local range, row = params.range, params.cursor[1]
+      params.sync = mirror.sync(buffer, params.filetype, math.min(range[1], row), math.max(range[3], row))
+      return params
+    end
+  end)
+  for _, notice in ipairs(reply and reply.notices or {}) do
+    log.say(notice)
+  end
+  if not failure and not is_unchanged() then
+    return nil, 'the buffer changed during the operation, so nothing was done; try again'
+  end
+  if reply and reply.failure then
+    return nil, reply.failure
+  end
+  return reply, failure
+end
+
+---The absence of the daemon that the user was told of last.
+---@type string?
+local reported
+
+---Tells the user why a request failed. Each key shows a failure that lasts, but only the first records it.
+---@param failure string
+function M.report(failure)
+  log.tell({ text = failure, is_repeat = failure == reported })
+  reported = failure == daemon.absence() and failure or nil
+end
+
+---Asks about the cursor's line.
+---@param method 'select'|'describe'
+---@param fields? table
+---@return table? reply
+---@return string? failure
+function M.at_cursor(method, fields)
+  local cursor = api.nvim_win_get_cursor(0)
+  local params =
+    M.build({ action = 'toggle', style = 'line' }, require('sotto.comment.region').lines(cursor[1], cursor[1]), cursor)
+  return M.send(method, vim.tbl_extend('force', params, fields or {}))
+end
+
+return M

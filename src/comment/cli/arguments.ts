@@ -1,0 +1,91 @@
+import { parseArgs } from "node:util";
+import { ACTIONS, STYLES } from "../engine/language.ts";
+import { Refusal } from "../../refusal.ts";
+import { checkOptions, type EditOptions } from "../edit_text.ts";
+
+export const USAGE = `Usage: sotto ${ACTIONS.join("|")} [OPTION]... [FILE]
+
+Comments or uncomments lines of FILE, or of standard input, and prints the result.
+
+  -l, --lines FIRST:LAST  the lines, from 1; also N, FIRST: and :LAST (default: all)
+  -s, --style STYLE       ${STYLES.join(", ")} (default: line)
+  -f, --filetype NAME     the language (default: told from the name or the shebang)
+      --as NAME           borrow the markers of another language
+      --count N           write the marker N times
+      --col N             put line markers in column N
+      --no-padding        put no space between marker and text
+      --skip-empty        give blank lines no marker
+  -w, --write             replace FILE instead of printing
+  -h, --help              print this help
+  -V, --version           print the version
+
+Exit status: 0 on success, 1 if the input cannot be handled, 2 for a wrong command line.
+`;
+
+export type Command =
+  | { readonly kind: "help" }
+  | { readonly kind: "version" }
+  | { readonly kind: "edit"; readonly file?: string; readonly write: boolean; readonly options: EditOptions };
+
+const OPTIONS = {
+  lines: { type: "string", short: "l", multiple: true },
+  style: { type: "string", short: "s" },
+  filetype: { type: "string", short: "f" },
+  as: { type: "string" },
+  count: { type: "string" },
+  col: { type: "string" },
+  "no-padding": { type: "boolean" },
+  "skip-empty": { type: "boolean" },
+  write: { type: "boolean", short: "w" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "V" },
+} as const;
+
+/** Deno opens the last three only for a program that has every permission. */
+const STANDARD_INPUT = ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"];
+
+function parse(args: readonly string[]) {
+  try {
+    return parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    throw new Refusal(error.message.split(/\.(?:\s|$)/)[0]);
+  }
+}
+
+function parseLines(text: string): [number, number] {
+  const [, first, colon, last] = /^(\d*)(:?)(\d*)$/.exec(text) ?? [];
+  const range: [number, number] = [Number(first || 1), Number(colon ? last || Infinity : first)];
+  if (first === undefined || !(range[0] >= 1 && range[0] <= range[1])) {
+    throw new Refusal(`--lines must be FIRST:LAST, counting from 1 and in that order, not "${text}"`);
+  }
+  return range;
+}
+
+/** Throws a `Refusal` for a wrong command line. */
+export function parseCommand(args: readonly string[]): Command {
+  const { values, positionals: [action, name, surplus] } = parse(args);
+  if (values.help) return { kind: "help" };
+  if (values.version) return { kind: "version" };
+  if (action === undefined) throw new Refusal(`an action is missing: one of ${ACTIONS.join(", ")}`);
+  if (surplus !== undefined) throw new Refusal(`only one file is taken, but "${surplus}" is a second`);
+  const file = name === undefined || STANDARD_INPUT.includes(name) ? undefined : name;
+  const [lines, moreLines] = values.lines ?? [];
+  if (moreLines !== undefined) throw new Refusal(`--lines takes one range, but "${moreLines}" is a second`);
+  if (values.write && file === undefined) throw new Refusal("--write needs a FILE to replace");
+  const [count, col] = [values.count, values.col].map((text) => text && /^\d+$/.test(text) ? Number(text) : text);
+  checkOptions({ action, style: values.style, count, col });
+  const options: EditOptions = {
+    action: ACTIONS.find((word) => word === action),
+    style: STYLES.find((word) => word === values.style),
+    lines: lines === undefined ? undefined : parseLines(lines),
+    count: count === undefined ? undefined : Number(count),
+    col: col === undefined ? undefined : Number(col),
+    filetype: values.filetype,
+    filename: file,
+    as: values.as,
+    padding: !values["no-padding"],
+    commentEmpty: !values["skip-empty"],
+  };
+  return { kind: "edit", file, write: values.write ?? false, options };
+}

@@ -1,0 +1,5 @@
+// The comment daemon's process.
+import { serve } from "../../rpc/serve.ts";
+import { Daemon } from "./daemon.ts";
+
+await serve("comment", () => new Daemon());

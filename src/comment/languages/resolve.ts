@@ -1,0 +1,138 @@
+// Which markers apply: the order of precedence, in one place.
+import type { Form, Language } from "../engine/language.ts";
+import { Refusal } from "../../refusal.ts";
+import { parseTemplate } from "./commentstring.ts";
+import { filetypeOfAlias, languageOf } from "./table.ts";
+
+/** Markers as users write them. What is left out stays as it was. */
+export interface Definition {
+  readonly line?: string;
+  readonly block?: string;
+  readonly doc?: string;
+  readonly padding?: boolean;
+}
+
+export interface Sources {
+  readonly filetype: string;
+  /** What the syntax says is at the position. */
+  readonly context: { readonly language: string; readonly embedded: boolean };
+  readonly as?: string;
+  /** What a pre-hook chose. */
+  readonly hook?: Definition;
+  readonly languages?: ReadonlyMap<string, Definition>;
+  /** `isOwn`: the user or a plugin set it, not Neovim's runtime. */
+  readonly commentstring?: { readonly value: string; readonly isOwn: boolean };
+}
+
+export interface Resolved {
+  readonly language: Language;
+  /** Where the markers came from, in words for the user. */
+  readonly source: string;
+}
+
+export function resolveLanguage(sources: Sources): Resolved {
+  const resolved = findLanguage(sources);
+  if (resolved) return resolved;
+  const { filetype } = sources;
+  throw new Refusal(
+    filetype === ""
+      ? "this buffer has no filetype, so its comment markers are unknown; set 'filetype' or 'commentstring'"
+      : `no comment markers are known for filetype "${filetype}"; set 'commentstring' or add it to \`languages\``,
+  );
+}
+
+function findLanguage(sources: Sources): Resolved | undefined {
+  const { as, hook, languages } = sources;
+  if (as !== undefined) {
+    const name = languages?.has(as) || languageOf(as) ? as : filetypeOfAlias(as) ?? as;
+    const borrowed = withoutHook({ filetype: name, context: { language: name, embedded: false }, languages });
+    if (!borrowed) throw new Refusal(`as=${as} names no known filetype; check its spelling or add it to \`languages\``);
+    return { language: borrowed.language, source: `as=${as}` };
+  }
+  const resolved = withoutHook(sources);
+  if (!hook) return resolved;
+  return { language: override(resolved?.language, sources.context.language, hook), source: "a pre-hook" };
+}
+
+function withoutHook({ filetype, context, languages, commentstring, hook }: Sources): Resolved | undefined {
+  const name = context.language;
+  const known = languageOf(name) ?? (context.embedded ? languageOf(filetype) : undefined);
+  const definition = languages?.size
+    ? definitionOf(languages, context.embedded ? [name] : [name, filetype])
+    : undefined;
+  // Under a hook's markers, an unusable commentstring does no harm.
+  const value = hook && known ? "" : commentstring?.value ?? "";
+
+  let resolved: Resolved | undefined;
+  if (value !== "" && (!known || (commentstring?.isOwn && !context.embedded)) && definition?.line === undefined) {
+    const source = commentstring?.isOwn ? "'commentstring'" : "the 'commentstring' of Neovim's runtime";
+    resolved = { language: override(known, name, { line: value }), source };
+  } else if (known) resolved = { language: known, source: name === filetype ? "the built-in table" : "the syntax" };
+  if (!definition) return resolved;
+  return { language: override(resolved?.language, name, definition), source: "the `languages` option" };
+}
+
+function definitionOf(languages: ReadonlyMap<string, Definition>, names: readonly string[]): Definition | undefined {
+  for (const name of names.flatMap((name) => [name, ...name.split(".")])) {
+    if (languages.has(name)) return languages.get(name);
+  }
+}
+
+/** The engine keeps its compiled markers with each language object, so equal overrides share one. */
+const overrides = new WeakMap<object, Map<string, Language>>();
+const NO_BASE = {};
+const MOST_OVERRIDES = 64;
+
+function override(base: Language | undefined, name: string, definition: Definition): Language {
+  let known = overrides.get(base ?? NO_BASE);
+  if (!known || known.size >= MOST_OVERRIDES) overrides.set(base ?? NO_BASE, known = new Map());
+  const key = JSON.stringify([name, definition.line, definition.block, definition.doc, definition.padding]);
+  let language = known.get(key);
+  if (!language) known.set(key, language = merge(base, name, definition));
+  return language;
+}
+
+function merge(base: Language | undefined, name: string, definition: Definition): Language {
+  const parse = (template: string | undefined) => template === undefined ? undefined : parseTemplate(template);
+  const [givenLine, givenBlock] = [parse(definition.line), parse(definition.block)];
+  // A "block" with one side is a wish for line markers.
+  const isOneSided = givenBlock?.close === "";
+  const line = (isOneSided ? givenBlock : givenLine) ?? base?.line ?? givenBlock;
+  if (!line) throw new Refusal(`the markers given for "${name}" lack a line form; add \`line = '# %s'\``);
+
+  const own = base ? [base.line, base.block ?? [], base.also ?? []].flat() : [];
+  const isOwn = (form: Form) => own.some(({ open, close }) => open === form.open && close === form.close);
+  const block = isOneSided ? undefined : givenBlock ?? (givenLine?.close && !isOwn(line) ? line : base?.block);
+  // A format that reads each line to its end does so whatever the line marker is.
+  const readsWholeLines = base?.trailing === false && line.close === "";
+  const traits = base && isOwn(line) ? { ...base, also: own } : {
+    name,
+    gap: base?.gap,
+    quotes: base?.quotes,
+    continuation: base?.continuation,
+    trailing: !readsWholeLines,
+  };
+  const isOwnBlock = block === undefined || isOwn(block);
+  const rule = base?.rule === "long-brackets"
+    ? (isOwnBlock ? base.rule : undefined)
+    : isOwn(line)
+    ? base?.rule
+    : undefined;
+  return {
+    ...traits,
+    line,
+    block,
+    rule,
+    doc: parse(definition.doc) ?? base?.doc,
+    side: isOwnBlock ? base?.side : undefined,
+    // A conditional such as `#if 0` nests with the conditionals in the text.
+    nests: isOwnBlock ? base?.nests : block.openAlone && block.open.includes(" "),
+    padding: definition.padding ?? base?.padding,
+  };
+}
+
+/** A form as users write it. */
+export function templateOf({ open, close, openAlone, closeAlone }: Form, isPadded: boolean): string {
+  const pad = isPadded ? " " : "";
+  return `${open}${openAlone ? "\n" : pad}%s${closeAlone ? "\n" : close && pad}${close}`;
+}

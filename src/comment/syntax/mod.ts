@@ -1,0 +1,6 @@
+export type { Context } from "./context.ts";
+export { Document } from "./document.ts";
+export { Documents } from "./documents.ts";
+export { hasContexts } from "./filetypes.ts";
+export { planPastMargin } from "./margin.ts";
+export type { DocumentOptions } from "./source.ts";

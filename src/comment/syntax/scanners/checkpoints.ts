@@ -1,0 +1,101 @@
+import type { Position } from "../../engine/text.ts";
+import { LimitExceeded, LIMITS } from "../limits.ts";
+import { splice } from "../splice.ts";
+import { Cursor } from "./cursor.ts";
+import { isSameState, type Place, type ScanState } from "./scan_state.ts";
+import { startBuffer } from "./start.ts";
+
+/** Rows between looks at the clock, and between comparisons with states from before an edit. */
+const STRIDE = 16;
+
+/** The scanner's state at the start of each line, mended after an edit only as far as it differs. */
+export class Checkpoints {
+  readonly #top: ScanState;
+  readonly #states: ScanState[];
+  /** States up to this row are right. */
+  #valid = 0;
+  /** Old states from this row on still follow from one another: if one turns out right, so are the rest. */
+  #intact = 0;
+  /** Rows known to start at `level` or deeper, from their region's first row on. */
+  #run = { level: 0, first: 0, last: -1 };
+
+  /** `lines` is the mirror itself. Report each change to it with `edited`. */
+  constructor(readonly lines: readonly string[], filetype: string, name: string) {
+    this.#top = startBuffer(filetype, name);
+    this.#states = [this.#top];
+  }
+
+  get complete(): boolean {
+    return this.#valid >= this.lines.length;
+  }
+
+  /** Rows `first` up to `end` have become `count` rows. */
+  edited(first: number, end: number, count: number): void {
+    const states = this.#states;
+    // The last state written need not lead to the old one after it.
+    const intact = this.#valid < states.length - 1 ? Math.max(this.#intact, this.#valid + 1) : 0;
+    this.#run.last = Math.min(this.#run.last, first);
+    this.#valid = Math.min(this.#valid, first);
+    if (end + 1 >= states.length) {
+      states.length = Math.min(states.length, first + 1);
+      this.#intact = intact;
+      return;
+    }
+    if (count !== end - first) splice(states, first + 1, end + 1, new Array<ScanState>(count).fill(this.#top));
+    this.#intact = Math.max(intact > end ? intact + count - (end - first) : 0, first + count + 1);
+  }
+
+  /** Scans up to the start of `row`. False if the deadline came first. */
+  advance(row: number, deadline: number): boolean {
+    const states = this.#states;
+    for (let count = 1; this.#valid < row; count++) {
+      const line = this.lines[this.#valid] ?? "";
+      const state = (states[this.#valid] ?? this.#top).scan(new Cursor(line + "\n"));
+      const next = ++this.#valid;
+      const compare = next >= this.#intact && (next < this.#intact + 2 || next % STRIDE === 0);
+      if (compare && isSameState(state, states[next])) this.#valid = states.length - 1;
+      else states[next] = state;
+      if ((count % STRIDE === 0 || line.length > 1_000) && performance.now() > deadline) return this.#valid >= row;
+    }
+    return true;
+  }
+
+  placeAt({ row, column }: Position, lastRow: number): Place {
+    const { lines } = this;
+    const state = this.#stateAt(row);
+    if (lastRow < row) return state.place({ lines, row, lastRow, rest: "" });
+    const line = lines[row] ?? "";
+    return state.scan(new Cursor(line + "\n", column)).place({ lines, row, lastRow, rest: line.slice(column) });
+  }
+
+  /** The first row of the run, up to `row`, that starts in a region of this level. `row + 1` if `row` does not. */
+  firstRowOf(level: number, row: number): number {
+    if (level === 0) return 0;
+    const run = this.#run;
+    let first = row + 1;
+    while (first > 0 && this.#stateAt(first - 1).level >= level) {
+      first--;
+      if (run.level === level && run.first <= first && first <= run.last) first = run.first;
+    }
+    if (first <= row) this.#run = { level, first, last: row };
+    return first;
+  }
+
+  /** The first row from `row` on that leaves the region of this level, or the number of rows. */
+  endRowOf(level: number, row: number): number {
+    while (row < this.lines.length && this.#stateAt(row + 1).level >= level) row++;
+    return row;
+  }
+
+  /** Whether a row starts in a comment or a string. */
+  isOpaque(row: number): boolean {
+    return this.#stateAt(row).opaque;
+  }
+
+  #stateAt(row: number): ScanState {
+    if (row > this.#valid && !this.advance(row, performance.now() + LIMITS.scanMilliseconds)) {
+      throw new LimitExceeded(`took over ${LIMITS.scanMilliseconds} ms to scan`);
+    }
+    return this.#states[row] ?? this.#top;
+  }
+}

@@ -1,0 +1,114 @@
+import { indentOf } from "../../engine/text.ts";
+import { filetypeOfAlias } from "../../languages/table.ts";
+import { type Containers, continued, opened } from "./containers.ts";
+import type { Cursor } from "./cursor.ts";
+import { HTML, MDX } from "./dialects.ts";
+import { embed, type Place, Plain, type Probe, ScanState, type Scope } from "./scan_state.ts";
+import { Code } from "./javascript.ts";
+import { Markup, Tag } from "./markup.ts";
+import { isComment, placeInside } from "./regions.ts";
+
+const FENCE = /^([ \t]*)(`{3,}(?![^`]*`)(?!`)|~{3,})(.*)/;
+/** It still counts once it is commented, so that a macro that runs on gives the prose its own markers. */
+const CLOSING_FENCE = /^\s*(?:<!-- |\{\/\* )?(`+|~+)(?: -->| \*\/\})?\s*$/;
+const HTML_BLOCK = /^ {0,3}<(?:!--|\/?[A-Za-z][\w-]*(?:[\s>]|\/>))/;
+const MODULE = /^(?:import|export)[\s{*]/;
+
+/** Markdown or MDX outside fences. It reads whole lines; `inner` is the tag, script or module that is still open. */
+export class Prose extends ScanState {
+  constructor(scope: Scope, readonly mdx: boolean, readonly containers: Containers = [], readonly inner?: ScanState) {
+    super(undefined, scope, inner);
+  }
+
+  step(cursor: Cursor): ScanState {
+    const outer = continued(this.containers, cursor.text);
+    if (this.inner) {
+      const ends = /^\s*$/.test(cursor.text.slice(outer.width)) && this.#endsAtBlankLine(this.inner);
+      if (!ends) return this.#next(this.containers, this.inner.scanFrom(cursor, outer.width));
+    }
+    const { containers, width } = opened(outer, cursor.text);
+    const text = cursor.text.slice(width);
+    const [, indent = "", fence, info = ""] = FENCE.exec(text) ?? [];
+    // MDX has no indented code, so its fences may stand anywhere.
+    if (fence && (this.mdx || /^ {0,3}$/.test(indent)) && cursor.readsWholeLine) {
+      cursor.at = cursor.text.length;
+      const language = languageOfInfo(info);
+      const inner = language ? embed(this.scope, language) : new Plain(this.scope);
+      return new Fence(this.#next(containers), { fence, indent: indent.length }, inner);
+    }
+    const inner = fence ? undefined : this.#opening(text, width);
+    if (inner && cursor.stop > width) return this.#next(containers, inner.scanFrom(cursor, width));
+    cursor.finish();
+    return this.#next(containers);
+  }
+
+  #opening(text: string, width: number): ScanState | undefined {
+    if (!this.mdx) return HTML_BLOCK.test(text) ? new Markup(undefined, this.scope, HTML) : undefined;
+    return width === 0 && MODULE.test(text) ? embed(this.scope, "javascript") : new Markup(undefined, this.scope, MDX);
+  }
+
+  #endsAtBlankLine(inner: ScanState): boolean {
+    return this.mdx ? inner instanceof Code && !inner.parent : inner instanceof Tag || inner.parent instanceof Tag;
+  }
+
+  #next(containers: Containers, state?: ScanState): Prose {
+    const inner = state instanceof Markup ? undefined : state;
+    if (containers === this.containers && inner === this.inner) return this;
+    return new Prose(this.scope, this.mdx, containers, inner);
+  }
+
+  override place(probe: Probe): Place {
+    if (!this.inner) return super.place(probe);
+    return placeInside(new Plain(this.scope), this.inner, probe);
+  }
+}
+
+interface Opening {
+  readonly fence: string;
+  readonly indent: number;
+}
+
+class Fence extends ScanState {
+  constructor(override readonly parent: Prose, readonly opening: Opening, readonly inner: ScanState) {
+    super(parent, parent.scope, inner);
+  }
+
+  step(cursor: Cursor): ScanState {
+    const { parent, opening } = this;
+    const { containers, width } = continued(parent.containers, cursor.text);
+    const text = cursor.text.slice(width);
+    if (containers !== parent.containers && !this.#isFlushComment(text)) return parent;
+    const indent = indentOf(text);
+    const closes = CLOSING_FENCE.exec(text)?.[1]?.startsWith(opening.fence);
+    if (closes && (parent.mdx || indent < 4)) {
+      cursor.at = cursor.text.length;
+      return parent;
+    }
+    const inner = this.inner.scanFrom(cursor, width + Math.min(indent, opening.indent));
+    return inner === this.inner ? this : new Fence(parent, opening, inner);
+  }
+
+  /** A blank line has no indent to put its marker at, and must not leave its list item by being commented. */
+  #isFlushComment(text: string): boolean {
+    const { language, level } = this.inner.scope;
+    return level > this.scope.level && !this.parent.containers.includes(">") && isComment(text, language);
+  }
+
+  override place(probe: Probe): Place {
+    const { containers } = this.parent;
+    if (!containers.includes(">")) return placeInside(this.parent, this.inner, probe);
+    const line = probe.lines[probe.row] ?? "";
+    const margin = continued(containers, line).width;
+    const rest = probe.rest.length > line.length - margin ? line.slice(margin).trimStart() : probe.rest;
+    return { ...placeInside(this.parent, this.inner, { ...probe, rest }), margin };
+  }
+}
+
+/** Reads `js title="a"`, `rust,ignore`, `{r, echo=FALSE}`, `{#id .python}`, `{=html}` and `{code-block} c`. */
+function languageOfInfo(info: string): string | undefined {
+  const text = info.slice(0, 200).trim().replace(/^\{code(?:-block|-cell)?\}/, "");
+  const classes = text.startsWith("{") ? [...text.matchAll(/[{\s]\.([\w+#-]+)/g)].map((match) => match[1]) : [];
+  const first = /^[{\s=.]*(?:lang(?:uage)?-|diff-)?([\w+#.-]+)/.exec(text)?.[1];
+  const extension = first?.replace(/^.*\./, "");
+  return [first, ...classes, extension].map((word) => word && filetypeOfAlias(word)).find(Boolean);
+}

@@ -1,0 +1,17 @@
+import type { GrammarReader } from "./trees/grammars.ts";
+
+export interface DocumentOptions {
+  readonly filetype: string;
+  readonly name: string;
+  /** Told once of each limit passed and each grammar that failed. */
+  readonly notify?: (message: string) => void;
+  /** Stands in for the installed packages. */
+  readonly readGrammar?: GrammarReader;
+}
+
+/** The text of a document, as its analysis reads it. */
+export interface Source {
+  readonly lines: readonly string[];
+  readonly characters: number;
+  readonly options: DocumentOptions;
+}

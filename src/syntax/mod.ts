@@ -1,5 +1,0 @@
-export type { Context } from "./context.ts";
-export { Document, type DocumentOptions } from "./document.ts";
-export { Documents } from "./documents.ts";
-export { hasContexts } from "./filetypes.ts";
-export { planPastMargin } from "./margin.ts";
