@@ -4,6 +4,7 @@ import type { Context } from "./context.ts";
 import { hasContexts } from "./filetypes.ts";
 import type { DocumentOptions, Source } from "./source.ts";
 import { splice } from "./splice.ts";
+import type { ParsedRegion } from "./trees/parsed_region.ts";
 
 let analyses: typeof import("./analysis.ts") | undefined;
 
@@ -58,9 +59,14 @@ export class Document implements Source {
     return this.#analyse((analysis) => analysis.contextAt(position, lastRow));
   }
 
+  /** The tree of the region around a position, until the next edit. Nothing where there is no grammar. */
+  async parsedAt(position: Position): Promise<ParsedRegion | undefined> {
+    return await this.#analyse((analysis) => analysis.regionAt(position));
+  }
+
   /** Finds comments of the language at `position` in its tree, until the next edit. Nothing if that has errors. */
   async commentFinder(position: Position): Promise<CommentFinder | undefined> {
-    return (await this.#analyse((analysis) => analysis.regionAt(position)))?.commentFinder(position);
+    return (await this.parsedAt(position))?.commentFinder(position);
   }
 
   /** The types of the nodes around a position, innermost first. */
