@@ -1,0 +1,40 @@
+/** `node:path` would load Deno's Node layer, which takes longer than a small listing. */
+export function parentOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/")) || "/";
+}
+
+/** What follows `folder` in `path`, which is empty if they are the same. Undefined if `path` lies elsewhere. */
+export function within(folder: string, path: string): string | undefined {
+  if (path === folder) return "";
+  const prefix = folder === "/" ? folder : `${folder}/`;
+  return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
+}
+
+export function exists(path: string): Promise<boolean> {
+  return Deno.stat(path).then(() => true, () => false);
+}
+
+/** Finds the nearest folder with a `.git`, at or above a path without links. It asks the disk once for each folder. */
+export function topFinder(): (path: string) => Promise<string | undefined> {
+  const known = new Map<string, Promise<string | undefined>>();
+  async function search(path: string): Promise<string | undefined> {
+    if (await exists(`${path}/.git`)) return path;
+    return path === "/" ? undefined : find(parentOf(path));
+  }
+  function find(path: string): Promise<string | undefined> {
+    const top = known.get(path) ?? search(path);
+    known.set(path, top);
+    return top;
+  }
+  return find;
+}
+
+/** The top of the repository that holds a file or folder, spelled with the same links where that is possible. */
+export async function repositoryTop(path: string): Promise<string | undefined> {
+  const find = topFinder();
+  const real = await Deno.realPath(path).catch(() => path);
+  const top = await find(real);
+  const spelled = await find(path);
+  const agree = spelled !== undefined && await Deno.realPath(spelled).catch(() => undefined) === top;
+  return agree ? spelled : top;
+}

@@ -1,0 +1,82 @@
+import { type GitListener, Survey } from "./survey.ts";
+
+/** One git command or one save makes several events, which are gathered for so long. */
+const GATHER_MS = 50;
+
+/** Keeps git's marks current in the background. Every method returns at once, and one update runs at a time. */
+export class GitTracker {
+  #survey?: Survey;
+  #folders: readonly string[] = [];
+  #timer?: ReturnType<typeof setTimeout>;
+  #isUpdating = false;
+  #isWanted = false;
+  /** When the next update may start. */
+  #restsUntil = 0;
+  readonly #said = new Set<string>();
+
+  constructor(
+    private readonly program: string | undefined,
+    private readonly listener: GitListener,
+    private readonly limitSeconds = 30,
+  ) {}
+
+  /** Takes the root and the open folders. */
+  show(folders: Iterable<string>): void {
+    const shown = [...folders];
+    const isSame = shown.length === this.#folders.length && shown.every((each, at) => each === this.#folders[at]);
+    if (this.#survey && isSame) return;
+    this.#folders = shown;
+    this.#survey ??= new Survey({
+      program: this.program,
+      limitSeconds: this.limitSeconds,
+      listener: { changed: (status) => this.listener.changed(status), failed: (message) => this.#sayOnce(message) },
+      wake: () => this.#wake(),
+    });
+    this.#wake();
+  }
+
+  /** Takes a path that was made, changed or removed. */
+  touched(path: string): void {
+    if (path.endsWith("/.git")) return this.refresh();
+    if (!this.#survey || path.includes("/.git/")) return;
+    const canMatter = path.endsWith("/.gitignore") || !this.#survey.status.isIgnored(path);
+    if (canMatter && this.#survey.touch(path)) this.#wake();
+  }
+
+  refresh(): void {
+    this.#survey?.forget();
+    this.#wake();
+  }
+
+  /** Kills git and drops every watch, until the next `show`. */
+  stop(): void {
+    this.#survey?.close();
+    this.#survey = undefined;
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+  }
+
+  #wake(): void {
+    this.#isWanted = true;
+    if (!this.#survey || this.#isUpdating || this.#timer !== undefined) return;
+    this.#timer = setTimeout(() => this.#update(), Math.max(GATHER_MS, this.#restsUntil - performance.now()));
+  }
+
+  async #update(): Promise<void> {
+    this.#timer = undefined;
+    this.#isWanted = false;
+    this.#isUpdating = true;
+    const start = performance.now();
+    await this.#survey?.update(this.#folders);
+    // Resting as long as it worked, git takes at most half the time while files keep changing.
+    const end = performance.now();
+    this.#restsUntil = end + (end - start);
+    this.#isUpdating = false;
+    if (this.#isWanted) this.#wake();
+  }
+
+  #sayOnce(message: string): void {
+    if (!this.#said.has(message)) this.listener.failed(message);
+    this.#said.add(message);
+  }
+}

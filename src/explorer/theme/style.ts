@@ -1,0 +1,83 @@
+// Reads the codes that colour text in a terminal (ECMA-48's "select graphic rendition"), such as `01;38;5;208`.
+
+export interface Colour {
+  /** `#rrggbb`. */
+  readonly rgb: string;
+  /** The number of the terminal's own colour, which is used in place of `rgb` where it is known. */
+  readonly ansi?: number;
+  /** The user chose it, so it is not adjusted to the background. */
+  readonly chosen?: boolean;
+}
+
+type Attribute = "bold" | "faint" | "italic" | "underline" | "reverse" | "strikethrough";
+
+export type Style = { fg?: Colour; bg?: Colour } & Partial<Record<Attribute, boolean>>;
+
+/** The 16 ANSI colours. */
+export type Palette = readonly Colour[];
+
+const ATTRIBUTES: Record<number, Attribute> = {
+  1: "bold",
+  2: "faint",
+  3: "italic",
+  4: "underline",
+  7: "reverse",
+  9: "strikethrough",
+};
+
+/** By the tens of a code: what it colours, and where in the palette its units count from. */
+const LAYERS: Record<number, { layer: "fg" | "bg"; first: number }> = {
+  3: { layer: "fg", first: 0 },
+  4: { layer: "bg", first: 0 },
+  9: { layer: "fg", first: 8 },
+  10: { layer: "bg", first: 8 },
+};
+
+const BY_CHANNELS = 2;
+const BY_NUMBER = 5;
+
+function hex(channels: readonly number[]): string {
+  return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+}
+
+export function channelsOf(rgb: string): number[] {
+  return [1, 3, 5].map((start) => parseInt(rgb.slice(start, start + 2), 16));
+}
+
+/** After the palette, xterm has a cube of 6 × 6 × 6 colours and then 24 greys. */
+function numbered(number: number, palette: Palette): Colour | undefined {
+  if (number < 16) return palette[number];
+  if (number >= 232) return { rgb: hex(Array(3).fill(8 + 10 * (number - 232))) };
+  const steps = [36, 6, 1].map((size) => Math.floor((number - 16) / size) % 6);
+  return { rgb: hex(steps.map((step) => step === 0 ? 0 : 55 + 40 * step)) };
+}
+
+/** Takes the arguments of a 38 or a 48 off the front of `numbers`. */
+function takeExtended(numbers: number[], palette: Palette): Colour | undefined {
+  const form = numbers.shift();
+  const values = numbers.splice(0, form === BY_CHANNELS ? 3 : 1);
+  if (!values.every((value) => Number.isInteger(value) && value >= 0 && value <= 255)) return undefined;
+  if (form === BY_CHANNELS && values.length === 3) return { rgb: hex(values) };
+  return form === BY_NUMBER && values[0] !== undefined ? numbered(values[0], palette) : undefined;
+}
+
+/** Like a terminal, it skips what it does not know. Plain text has no style. */
+export function parseStyle(code: string, palette: Palette): Style | undefined {
+  const numbers = code.split(";").map(Number);
+  let style: Style = {};
+  for (let number = numbers.shift(); number !== undefined; number = numbers.shift()) {
+    const attribute = ATTRIBUTES[number];
+    const target = LAYERS[Math.floor(number / 10)];
+    const units = number % 10;
+    if (number === 0) style = {};
+    else if (attribute) style[attribute] = true;
+    else if (target && units === 8) style[target.layer] = takeExtended(numbers, palette);
+    else if (target) style[target.layer] = units === 9 ? undefined : palette[target.first + units];
+  }
+  return Object.values(style).some(Boolean) ? style : undefined;
+}
+
+/** The code that gives text these amounts of red, green and blue. */
+export function codeOf(channels: readonly number[]): string {
+  return `38;${BY_CHANNELS};${channels.join(";")}`;
+}
