@@ -32,6 +32,9 @@ export class GitTracker {
       listener: { changed: (status) => this.listener.changed(status), failed: (message) => this.#sayOnce(message) },
       wake: () => this.#wake(),
     });
+    // The user is waiting for these marks, however long the last ones took.
+    this.#cancelTimer();
+    this.#restsUntil = 0;
     this.#wake();
   }
 
@@ -52,6 +55,10 @@ export class GitTracker {
   stop(): void {
     this.#survey?.close();
     this.#survey = undefined;
+    this.#cancelTimer();
+  }
+
+  #cancelTimer(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
   }
