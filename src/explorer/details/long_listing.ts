@@ -1,3 +1,4 @@
+import { nameOf } from "../paths.ts";
 import { causeOf, permissionsOf, shortSize, typeOf } from "./inode.ts";
 import { printable } from "./printable.ts";
 
@@ -15,7 +16,7 @@ async function ownName(uid: number | null): Promise<string | undefined> {
 
 /** An entry's line in `ls -lh`, without the count of links. `timeFormat` is that of `strftime`. */
 export async function longListing(path: string, timeFormat: string): Promise<string> {
-  const name = printable(path.slice(path.lastIndexOf("/") + 1) || path);
+  const name = printable(nameOf(path));
   const info = await Deno.lstat(path).catch((error) => {
     throw new Error(`cannot read ${name}: ${causeOf(error)}`);
   });

@@ -1,4 +1,6 @@
 import { childEnvironment } from "../environment.ts";
+import { nameOf } from "../paths.ts";
+import { sleep } from "../timer.ts";
 import { causeOf } from "./inode.ts";
 
 /** Some openers last as long as the program that they start, so only an early end can be a failure to open. */
@@ -7,7 +9,7 @@ const PATIENCE_MS = 3000;
 /** Opens an absolute path, which no opener can take for an option or an address, in the system's program for it. */
 export async function openWithSystem(opener: string | undefined, path: string): Promise<void> {
   if (opener === undefined) throw new Error("nothing on PATH opens files; install xdg-utils");
-  const name = opener.slice(opener.lastIndexOf("/") + 1);
+  const name = nameOf(opener);
   const command = new Deno.Command(opener, {
     args: name === "gio" ? ["open", path] : [path],
     clearEnv: true,
@@ -24,10 +26,7 @@ export async function openWithSystem(opener: string | undefined, path: string): 
   } catch (error) {
     throw new Error(`${name} does not run: ${causeOf(error)}`);
   }
-  const patience = Promise.withResolvers<undefined>();
-  const timer = setTimeout(() => patience.resolve(undefined), PATIENCE_MS);
-  const status = await Promise.race([child.status, patience.promise]);
-  clearTimeout(timer);
+  const status = await Promise.race([child.status, sleep(PATIENCE_MS)]);
   child.unref();
-  if (status?.success === false) throw new Error(`${name} could not open it, and ended with status ${status.code}`);
+  if (status && !status.success) throw new Error(`${name} could not open it, and ended with status ${status.code}`);
 }

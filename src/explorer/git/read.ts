@@ -1,4 +1,5 @@
 // Asks git about one repository, without letting it run a program that the repository names.
+import { prefixOf } from "../paths.ts";
 import type { Git } from "./command.ts";
 import { exists } from "./top.ts";
 
@@ -37,7 +38,7 @@ async function submodulesOf(top: string, git: Git): Promise<string[]> {
 
   const found = await Promise.all(paths.map(async (path) => {
     // A path that leads through a link or a `..` could leave the repository, or come back to it for ever.
-    const submodule = `${top}/${path}`;
+    const submodule = prefixOf(top) + path;
     const isPlain = await Deno.realPath(submodule).catch(() => undefined) === submodule;
     return isPlain && await exists(`${submodule}/.git`) ? [submodule] : [];
   }));

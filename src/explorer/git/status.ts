@@ -1,5 +1,5 @@
+import { ancestorsOf, isWithin, nameOf, parentOf, prefixOf } from "../paths.ts";
 import { type Changes, summarise } from "./changes.ts";
-import { parentOf, within } from "./top.ts";
 
 function haveSameEntries<Value>(one: ReadonlyMap<string, Value>, other: ReadonlyMap<string, Value>): boolean {
   return one.size === other.size && [...one].every(([key, value]) => other.get(key) === value);
@@ -25,7 +25,7 @@ export class GitStatus {
     // A root that is reached through a link has no shown parent to give its real path.
     if (!holder && folder !== real) return this.markOf(folder);
     for (const [top, changes] of this.repositories) {
-      if (within(folder, top) !== undefined) codes.push(...changes.codesOf(""));
+      if (isWithin(top, folder)) codes.push(...changes.codesOf(""));
     }
     return summarise(codes);
   }
@@ -43,15 +43,14 @@ export class GitStatus {
   /** Resolves the folders of a path but not its last part, since git tracks a link itself. */
   #real(path: string): string {
     const parent = this.realFolders.get(parentOf(path));
-    return parent === undefined ? path : parent + path.slice(path.lastIndexOf("/"));
+    return parent === undefined ? path : prefixOf(parent) + nameOf(path);
   }
 
   /** The innermost repository that has the path among its entries. */
   #holderOf(path: string): { changes: Changes; relative: string } | undefined {
-    for (let top = path; top !== "/";) {
-      top = parentOf(top);
+    for (const top of ancestorsOf(path)) {
       const changes = this.repositories.get(top);
-      if (changes) return { changes, relative: within(top, path) ?? "" };
+      if (changes) return { changes, relative: path.slice(prefixOf(top).length) };
     }
     return undefined;
   }

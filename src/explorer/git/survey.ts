@@ -1,8 +1,10 @@
+import { ancestorsOf, parentOf } from "../paths.ts";
+import { Timer } from "../timer.ts";
 import { Changes } from "./changes.ts";
 import { gitIn } from "./command.ts";
 import { readRepository } from "./read.ts";
 import { GitStatus } from "./status.ts";
-import { exists, parentOf, topFinder } from "./top.ts";
+import { exists, topFinder } from "./top.ts";
 import { watchRepository } from "./watch.ts";
 
 /** How many repositories are read at once. */
@@ -49,11 +51,10 @@ export class Survey {
   /** Whether the path is in a repository, which the next update then reads again. */
   touch(path: string): boolean {
     const folder = parentOf(path);
-    for (let top = this.#places.get(folder)?.real ?? folder;; top = parentOf(top)) {
-      this.#fresh.delete(top);
-      if (this.#repositories.has(top)) return true;
-      if (top === "/") return false;
-    }
+    const real = this.#places.get(folder)?.real ?? folder;
+    const top = [real, ...ancestorsOf(real)].find((each) => this.#repositories.has(each));
+    if (top !== undefined) this.#fresh.delete(top);
+    return top !== undefined;
   }
 
   /** Makes the next update find and read every repository anew. */
@@ -130,7 +131,8 @@ export class Survey {
   async #ask(top: string): ReturnType<typeof readRepository> {
     const { program, limitSeconds, listener } = this.means;
     const late = new AbortController();
-    const limit = setTimeout(() => late.abort(new Error(`it took over ${limitSeconds} s`)), limitSeconds * 1000);
+    const limit = new Timer(limitSeconds * 1000, () => late.abort(new Error(`it took over ${limitSeconds} s`)));
+    limit.start();
     try {
       if (program === undefined) listener.failed("git is not on PATH, so the tree shows no git marks");
       else return await readRepository(top, gitIn(top, program, AbortSignal.any([late.signal, this.#closing.signal])));
@@ -138,7 +140,7 @@ export class Survey {
       const isExpected = this.#closing.signal.aborted || !await exists(`${top}/.git`);
       if (!isExpected) listener.failed(`git gave no marks: ${error instanceof Error ? error.message : error} (${top})`);
     } finally {
-      clearTimeout(limit);
+      limit.stop();
     }
   }
 

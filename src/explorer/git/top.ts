@@ -1,14 +1,4 @@
-/** `node:path` would load Deno's Node layer, which takes longer than a small listing. */
-export function parentOf(path: string): string {
-  return path.slice(0, path.lastIndexOf("/")) || "/";
-}
-
-/** What follows `folder` in `path`, which is empty if they are the same. Undefined if `path` lies elsewhere. */
-export function within(folder: string, path: string): string | undefined {
-  if (path === folder) return "";
-  const prefix = folder === "/" ? folder : `${folder}/`;
-  return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
-}
+import { parentOf } from "../paths.ts";
 
 export function exists(path: string): Promise<boolean> {
   return Deno.stat(path).then(() => true, () => false);

@@ -1,3 +1,4 @@
+import { Timer } from "../timer.ts";
 import { type GitListener, Survey } from "./survey.ts";
 
 /** One git command or one save makes several events, which are gathered for so long. */
@@ -7,7 +8,7 @@ const GATHER_MS = 50;
 export class GitTracker {
   #survey?: Survey;
   #folders: readonly string[] = [];
-  #timer?: ReturnType<typeof setTimeout>;
+  #timer?: Timer;
   #isUpdating = false;
   #isWanted = false;
   /** When the next update may start. */
@@ -59,14 +60,16 @@ export class GitTracker {
   }
 
   #cancelTimer(): void {
-    clearTimeout(this.#timer);
+    this.#timer?.stop();
     this.#timer = undefined;
   }
 
   #wake(): void {
     this.#isWanted = true;
-    if (!this.#survey || this.#isUpdating || this.#timer !== undefined) return;
-    this.#timer = setTimeout(() => this.#update(), Math.max(GATHER_MS, this.#restsUntil - performance.now()));
+    if (!this.#survey || this.#isUpdating || this.#timer) return;
+    const delay = Math.max(GATHER_MS, Math.ceil(this.#restsUntil - performance.now()));
+    this.#timer = new Timer(delay, () => this.#update());
+    this.#timer.start();
   }
 
   async #update(): Promise<void> {

@@ -1,5 +1,5 @@
 // Notices a commit, a `git add` or a checkout that is made outside the editor.
-import { parentOf } from "./top.ts";
+import { nameOf, parentOf } from "../paths.ts";
 
 /** Only these files count, so nothing that `git status` itself touches can set off another run. */
 const TELLING = ["index", "HEAD", "ORIG_HEAD", "packed-refs", "tables.list", "config", "exclude"];
@@ -25,7 +25,7 @@ async function placesOf(top: string): Promise<{ folders: string[]; names: string
   const branch = await follow(`${own}/HEAD`, { prefix: "ref: ", base: shared }) ?? `${own}/HEAD`;
   const wanted = [own, `${own}/logs`, shared, `${shared}/info`, `${shared}/reftable`, parentOf(branch)];
   const found = await Promise.all(wanted.map((folder) => Deno.realPath(folder).catch(() => [])));
-  return { folders: [...new Set(found.flat())], names: [...TELLING, branch.slice(branch.lastIndexOf("/") + 1)] };
+  return { folders: [...new Set(found.flat())], names: [...TELLING, nameOf(branch)] };
 }
 
 /** Where no watch can be had it reports nothing: the tree is then polling, and refreshes git as well. */
@@ -35,7 +35,7 @@ export async function watchRepository(top: string, changed: () => void): Promise
   async function listen(): Promise<void> {
     watcher = Deno.watchFs(folders, { recursive: false });
     for await (const { kind, paths, flag } of watcher) {
-      const isTelling = kind !== "access" && paths.some((path) => names.some((name) => path.endsWith(`/${name}`)));
+      const isTelling = kind !== "access" && paths.some((path) => names.includes(nameOf(path)));
       if (isTelling || flag === "rescan") changed();
     }
   }
