@@ -24,6 +24,8 @@ export function quantile(times, share) {
   return times.toSorted((a, b) => a - b)[Math.min(times.length - 1, Math.floor(share * times.length))];
 }
 
+const figure = (time) => (time < 100 ? time.toPrecision(3) : time.toFixed(0)).padStart(7);
+
 /** Prints each contender's times, and its median as a multiple of the second's. */
 export function report(title, results) {
   console.log(title);
@@ -32,7 +34,7 @@ export function report(title, results) {
     const [median, tail] = [0.5, 0.99].map((share) => quantile(times, share));
     const figures = times.includes(-1)
       ? "did not change the buffer"
-      : `median ${median.toPrecision(3).padStart(7)} ms   p99 ${tail.toPrecision(3).padStart(7)} ms   ` +
+      : `median ${figure(median)} ms   p99 ${figure(tail)} ms   ` +
         `${(median / base).toFixed(2)}x   n=${times.length}`;
     console.log(`  ${name.padEnd(16)} ${figures}`);
   }

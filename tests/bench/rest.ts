@@ -2,12 +2,12 @@
 import { BUILT_IN, cLines, launch, pause, SOTTO, tsxLines } from "./contenders.ts";
 import { ECHO, START_ECHO } from "./start.ts";
 
-function megabytes(pid) {
+export function megabytes(pid) {
   return Number(/VmRSS:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`))[1]) / 1024;
 }
 
 /** Milliseconds on a CPU, over all threads. */
-function cpuTime(pid) {
+export function cpuTime(pid) {
   const threads = [...Deno.readDirSync(`/proc/${pid}/task`)];
   const times = threads.map(({ name }) => parseInt(Deno.readTextFileSync(`/proc/${pid}/task/${name}/schedstat`)));
   return times.reduce((sum, time) => sum + time) / 1e6;
