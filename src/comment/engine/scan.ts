@@ -2,13 +2,28 @@ import type { Form } from "./language.ts";
 import type { Marker } from "./marker.ts";
 import type { MarkerSet } from "./marker_set.ts";
 import type { Operation } from "./operation.ts";
-import { type CommentFinder, indentOf, isBefore, literal, type Position } from "./text.ts";
+import { type CommentFinder, indentOf, isBefore, literal, type Position, type Span } from "./text.ts";
 import { isTight, startsComment } from "./trailing.ts";
 
 const patterns = new WeakMap<MarkerSet, RegExp>();
 
+/** A comment or a string. */
+export interface OpaqueSpan extends Span {
+  readonly isComment: boolean;
+}
+
 /** Finds comments by reading markers and quotes from the start of the language, where no parser does better. */
-export function scanner({ lines, markers, firstRow }: Operation): CommentFinder {
+export function scanner(operation: Operation): CommentFinder {
+  return (position) => {
+    for (const span of opaqueSpans(operation, position.row)) {
+      if (isBefore(position, span.start)) return undefined;
+      if (isBefore(position, span.end)) return span.isComment ? { start: span.start, end: span.end } : undefined;
+    }
+  };
+}
+
+/** The comments and strings that start from the language's first row up to `lastRow`, in order. */
+export function* opaqueSpans({ lines, markers, firstRow }: Operation, lastRow: number): Generator<OpaqueSpan> {
   const { quotes = ['"', "'"], longStrings = [] } = markers.language;
   const tokens = tokensOf(markers, [...quotes, ...longStrings.map((form) => form.open)]);
 
@@ -45,23 +60,18 @@ export function scanner({ lines, markers, firstRow }: Operation): CommentFinder 
   // Searching to the last line anew for each of many unclosed openers would take quadratic time.
   const unclosed = new Set<string>();
 
-  return (position) => {
-    unclosed.clear();
-    let at: Position = { row: firstRow, column: 0 };
-    while (!isBefore(position, at)) {
-      tokens.lastIndex = at.column;
-      const match = tokens.exec(lines[at.row] ?? "");
-      if (!match) {
-        at = { row: at.row + 1, column: 0 };
-        continue;
-      }
-      const start = { row: at.row, column: match.index };
-      if (isBefore(position, start)) break;
-      const found = read(start);
-      if (found && isBefore(position, found.end)) return found.isComment ? { start, end: found.end } : undefined;
-      at = found?.end ?? { row: at.row, column: tokens.lastIndex };
+  for (let at: Position = { row: firstRow, column: 0 }; at.row <= lastRow;) {
+    tokens.lastIndex = at.column;
+    const match = tokens.exec(lines[at.row] ?? "");
+    if (!match) {
+      at = { row: at.row + 1, column: 0 };
+      continue;
     }
-  };
+    const start = { row: at.row, column: match.index };
+    const found = read(start);
+    at = found?.end ?? { row: at.row, column: tokens.lastIndex };
+    if (found) yield { start, ...found };
+  }
 }
 
 function tokensOf(markers: MarkerSet, quotes: readonly string[]): RegExp {
