@@ -8,11 +8,7 @@ local schema = require('sotto.host.schema')
 
 ---@param command sotto.CommandLine
 local function deps(command)
-  -- With no screen to keep alive, a script would quit before the install ends.
-  local options = { afresh = command.bang, blocks = #vim.api.nvim_list_uis() == 0 }
-  if require('sotto.dependencies').install(options) and not require('sotto.comment.daemon').absence() then
-    log.say('the dependencies are in place; :Sotto! deps downloads them again', vim.log.levels.INFO)
-  end
+  require('sotto.dependencies').command(require('sotto.comment.daemon').process, { afresh = command.bang })
 end
 
 local function restart()
@@ -23,12 +19,7 @@ local function restart()
 end
 
 local function help()
-  -- Not every way of installing makes help tags, and the plugin's folder is not ours to write to.
-  if not pcall(vim.cmd, 'help sotto.txt') then
-    vim.cmd('split')
-    vim.api.nvim_win_set_buf(0, vim.fn.bufadd(require('sotto.host.deps').root .. '/doc/sotto.txt'))
-    vim.cmd('setlocal buftype=help filetype=help nomodifiable')
-  end
+  require('sotto.host.help').open('sotto.txt', 'sotto.txt')
 end
 
 local function info()
@@ -46,6 +37,8 @@ local MODULES = {
   uncomment = 'sotto.comment.command',
   invert = 'sotto.comment.command',
   duplicate = 'sotto.comment.command',
+  strip = 'sotto.comment.command',
+  explore = 'sotto.explorer.command',
 }
 
 local WORDS = vim.fn.sort(vim.list_extend(vim.tbl_keys(TOOLS), vim.tbl_keys(MODULES)))

@@ -29,6 +29,7 @@ local M = {}
 ---@field post_hook? fun(ctx: sotto.HookContext)
 ---@field hooks? (string|sotto.Hook)[]
 ---@field preset? 'tcomment'
+---@field explorer? boolean|sotto.explorer.Settings
 ---@field deno? string
 ---@field start? 'idle'|'demand'
 ---@field timeout? integer

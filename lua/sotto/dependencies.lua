@@ -1,11 +1,11 @@
--- `:Sotto deps` and `install()`.
+-- `:Sotto deps`, `:CHADdeps` and `install()`.
 local M = {}
 
+---@param daemon sotto.Daemon Reports on the install, and is started after it.
 ---@param options { afresh?: boolean, blocks: boolean } With `afresh`, everything is downloaded again.
 ---@return boolean ok
 ---@return string? failure
-function M.install(options)
-  local daemon = require('sotto.comment.daemon').process
+function M.install(daemon, options)
   if not daemon:is_installing() then
     if not options.afresh and require('sotto.host.deps').ready(require('sotto.config').current.deno) then
       return true
@@ -25,6 +25,20 @@ function M.install(options)
     return false, 'interrupted'
   end
   return daemon.state.error == nil, daemon.state.error
+end
+
+---@param daemon sotto.Daemon
+---@param options { afresh?: boolean }
+function M.command(daemon, options)
+  -- With no screen to keep alive, a script would quit before the install ends.
+  local blocks = #vim.api.nvim_list_uis() == 0
+  if
+    M.install(daemon, { afresh = options.afresh, blocks = blocks })
+    and not (daemon:is_installing() or daemon.state.error)
+  then
+    local message = 'the dependencies are in place; :Sotto! deps downloads them again'
+    require('sotto.host.log').say(message, vim.log.levels.INFO)
+  end
 end
 
 return M

@@ -5,7 +5,7 @@ local config = require('sotto.config')
 local deps = require('sotto.host.deps')
 
 ---Before 0.10 the module and its functions had other names.
----@param kind 'start'|'ok'|'warn'|'error'
+---@param kind 'start'|'ok'|'info'|'warn'|'error'
 local function report(kind, ...)
   local health = vim.health or require('health')
   local write = health[kind] or health['report_' .. kind]
@@ -17,6 +17,7 @@ local ORIGINALS = {
   ['Comment.nvim'] = 'lua/Comment/init.lua',
   ['nvim-comment'] = 'lua/nvim_comment.lua',
   tcomment = 'plugin/tcomment.vim',
+  CHADTree = 'plugin/chadtree.vim',
 }
 
 local function check_originals()
@@ -58,6 +59,25 @@ local function check_daemon()
   end
 end
 
+local function check_explorer()
+  report('start', 'sotto: explorer')
+  local status = require('sotto.host.daemon').status_of('explorer')
+  if status.error then
+    report('error', status.error)
+  else
+    report('ok', status.pid and 'it is running, pid ' .. status.pid or 'it starts with :Sotto explore')
+  end
+  local programs = require('sotto.explorer.launch').programs()
+  report(
+    programs.git and 'ok' or 'info',
+    programs.git and 'git at ' .. programs.git or 'with no git, there are no git marks'
+  )
+  report(
+    programs.opener and 'ok' or 'info',
+    programs.opener and 'files open with ' .. programs.opener or 'with no xdg-open, the `open_sys` key opens nothing'
+  )
+end
+
 function M.check()
   report('start', 'sotto')
   local deno = choose_deno()
@@ -76,6 +96,7 @@ function M.check()
     report(exists and 'ok' or 'error', ('hook %s%s'):format(hook.path, exists and '' or ' cannot be read'))
   end
   check_originals()
+  check_explorer()
 end
 
 return M

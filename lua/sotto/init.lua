@@ -1,6 +1,19 @@
 -- The Lua API. `:help sotto-api` describes it; every other module under `sotto.` is private.
 local M = {}
 
+---Loads nothing for a person who has never asked for the explorer.
+---@param option boolean|table|nil
+local function configure_explorer(option)
+  if type(option) == 'table' or package.loaded['sotto.explorer'] then
+    require('sotto.explorer').configure()
+  end
+  if option then
+    require('sotto.explorer.netrw').start()
+  elseif package.loaded['sotto.explorer.netrw'] then
+    require('sotto.explorer.netrw').stop()
+  end
+end
+
 ---@param options? sotto.Options
 function M.setup(options)
   local config = require('sotto.config')
@@ -24,6 +37,7 @@ function M.setup(options)
       end
     end, 20)
   end
+  configure_explorer(config.current.explorer)
   if #problems > 0 then
     require('sotto.host.log').fail(table.concat(problems, '\nsotto: '))
   end
@@ -33,12 +47,22 @@ end
 ---@return boolean ok
 ---@return string? failure
 function M.install()
-  return require('sotto.dependencies').install({ blocks = true })
+  return require('sotto.dependencies').install(require('sotto.comment.daemon').process, { blocks = true })
 end
 
 ---@return sotto.Status
 function M.status()
-  return require('sotto.comment.daemon').process:status()
+  local status = require('sotto.comment.daemon').process:status()
+  local services = { explorer = require('sotto.host.daemon').status_of('explorer') }
+  -- While nothing runs, the table still equals `{ state = 'stopped' }`, with which callers may compare it.
+  local is_idle = status.state == 'stopped' and services.explorer.state == 'stopped'
+  return is_idle and setmetatable(status, { __index = services }) or vim.tbl_extend('error', status, services)
+end
+
+---Shows the file tree, or hides it.
+---@param options? sotto.ExploreOptions
+function M.explore(options)
+  require('sotto.explorer.command').explore(options)
 end
 
 ---Uncomments the lines if all are comments, and otherwise comments them.

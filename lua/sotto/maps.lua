@@ -56,6 +56,10 @@ function M.command(name, module, detail)
   })
 end
 
+local function explore()
+  require('sotto.explorer.command').explore()
+end
+
 local STYLES = {
   toggle = { 'line', 'block', 'boxed', 'doc', 'header' },
   comment = { 'line', 'block' },
@@ -82,6 +86,7 @@ function M.plugs()
   plug('around', expression('sotto.comment.textobject', 'keys', 'The comment', 'around'), 'o', 'x')
   plug('inner', expression('sotto.comment.textobject', 'keys', 'The text of the comment', 'inner'), 'o', 'x')
   plug('insert', expression('sotto.comment.insert', 'toggle_keys', 'Comments: toggle this line'), 'i')
+  plug('explore', { callback = explore, desc = 'Show or hide the file tree', noremap = true }, 'n')
   M.command('Sotto', 'sotto.command')
 end
 

@@ -83,6 +83,8 @@ local options = schema.record({
   post_hook = types('function'),
   hooks = schema.list(hook),
   preset = schema.one_of('tcomment'),
+  -- The explorer checks the table itself.
+  explorer = types('boolean', 'table'),
   deno = text,
   start = schema.one_of('idle', 'demand'),
   timeout = milliseconds,
@@ -98,7 +100,7 @@ function M.merge(config, given)
   end
   local problems = {}
   for key, value in pairs(options(given, '', problems)) do
-    local merges = type(value) == 'table' and key ~= 'hooks'
+    local merges = type(value) == 'table' and key ~= 'hooks' and key ~= 'explorer'
     config[key] = merges and vim.tbl_extend('force', config[key], value) or value
   end
   table.sort(problems)

@@ -12,6 +12,7 @@ local MOST_DEATHS = 3
 ---@field state 'stopped'|'installing'|'starting'|'running'|'failed'
 ---@field pid? integer
 ---@field error? string Why the state is `failed`.
+---@field explorer? sotto.Status In what `status()` returns, whose other fields are the comment daemon's.
 
 ---What a service tells the host of its daemon.
 ---@class sotto.Service
@@ -181,6 +182,12 @@ end
 function Daemon:restart()
   self:reset()
   self:start()
+end
+
+---@param name string Of a service, which need not be loaded.
+---@return sotto.Status
+function M.status_of(name)
+  return daemons[name] and daemons[name]:status() or { state = 'stopped' }
 end
 
 ---The daemons that have been asked for since Neovim started.

@@ -1,0 +1,69 @@
+-- The one buffer that every window of the tree shows.
+local M = {}
+
+local api = vim.api
+local rows = require('sotto.explorer.rows')
+
+local NAME = 'sotto://explorer'
+
+---@type integer?
+M.number = nil
+
+---@return boolean
+function M.exists()
+  return M.number ~= nil and api.nvim_buf_is_loaded(M.number)
+end
+
+---@return boolean
+function M.is_current()
+  return api.nvim_get_current_buf() == M.number
+end
+
+---@return integer[] windows Of every tab.
+function M.windows()
+  return M.exists() and vim.fn.win_findbuf(M.number) or {}
+end
+
+function M.create()
+  -- A session file brings back an empty buffer of our name.
+  for _, buffer in ipairs(api.nvim_list_bufs()) do
+    if api.nvim_buf_get_name(buffer) == NAME then
+      api.nvim_buf_delete(buffer, { force = true })
+    end
+  end
+  M.number = api.nvim_create_buf(false, true)
+  api.nvim_buf_set_name(M.number, NAME)
+  vim.bo[M.number].undolevels = -1
+  vim.bo[M.number].modifiable = false
+  rows.reset(vim.fn.getcwd())
+end
+
+---@class sotto.explorer.Write
+---@field row integer Counts from 0.
+---@field removed integer
+---@field text string Each line ends in a newline.
+---@field pieces sotto.explorer.Piece[]
+
+---@param text string
+---@return string[]
+local function lines_of(text)
+  local lines, start = {}, 1
+  while start <= #text do
+    local stop = text:find('\n', start, true)
+    lines[#lines + 1] = text:sub(start, stop - 1)
+    start = stop + 1
+  end
+  return lines
+end
+
+---@param writes sotto.explorer.Write[]
+function M.write(writes)
+  vim.bo[M.number].modifiable = true
+  for _, write in ipairs(writes) do
+    api.nvim_buf_set_lines(M.number, write.row, write.row + write.removed, true, lines_of(write.text))
+    rows.splice(write.row, write.removed, write.pieces)
+  end
+  vim.bo[M.number].modifiable = false
+end
+
+return M

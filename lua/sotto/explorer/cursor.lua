@@ -1,0 +1,111 @@
+-- Keeps each window's cursor on its entry while the rows change.
+local M = {}
+
+local api, fn = vim.api, vim.fn
+local buffer = require('sotto.explorer.buffer')
+local rows = require('sotto.explorer.rows')
+
+---By window, an entry that has no row yet or none any more, and the row on which the cursor waits for it.
+---@type table<integer, { path: string, row: integer }>
+local sought = {}
+
+---@param window integer
+---@return integer
+local function row_of(window)
+  return api.nvim_win_get_cursor(window)[1]
+end
+
+---A person who has moved the cursor no longer wants the entry that it was waiting for.
+---@param window integer
+---@return string?
+local function sought_path(window)
+  local waiting = sought[window]
+  return waiting and waiting.row == row_of(window) and waiting.path or nil
+end
+
+---@param window integer
+---@param path string
+local function go_to(window, path)
+  sought[window] = nil
+  if rows.at(row_of(window)).path == path then
+    return
+  end
+  local row = rows.find(path)
+  if row then
+    api.nvim_win_set_cursor(window, { row, 0 })
+  else
+    sought[window] = { path = path, row = row_of(window) }
+  end
+end
+
+---@return boolean
+function M.is_visual()
+  return buffer.is_current() and api.nvim_get_mode().mode:find('^[vV\22]') ~= nil
+end
+
+---@param path string
+local function move_visual_start(path)
+  local row = rows.find(path)
+  if row and row ~= fn.line('v') then
+    local view = fn.winsaveview()
+    vim.cmd(('keepjumps normal! o%dGo'):format(row))
+    fn.winrestview(view)
+  end
+end
+
+---Scrolls back a window that rows have left half empty.
+local function fill_window()
+  local highest = math.max(1, fn.line('$') - fn.winheight(0) + 1)
+  if fn.line('w0') > highest then
+    fn.winrestview({ topline = highest })
+  end
+end
+
+---@param change fun() Changes the rows.
+function M.keep_during(change)
+  local paths = {}
+  for _, window in ipairs(buffer.windows()) do
+    paths[window] = sought_path(window) or rows.at(row_of(window)).path
+  end
+  local visual_start = M.is_visual() and rows.at(fn.line('v')).path
+  local count = api.nvim_buf_line_count(buffer.number)
+  change()
+  for window, path in pairs(paths) do
+    go_to(window, path)
+    if api.nvim_buf_line_count(buffer.number) < count then
+      api.nvim_win_call(window, fill_window)
+    end
+  end
+  if visual_start then
+    move_visual_start(visual_start)
+  end
+end
+
+---Puts every window's cursor on an entry, now or when its row comes.
+---@param path string
+function M.point_at(path)
+  for _, window in ipairs(buffer.windows()) do
+    go_to(window, path)
+  end
+end
+
+---The row of the nearest folder above a path that has one, or else the root's.
+---@param path string
+---@return integer
+local function row_above(path)
+  local parent = fn.fnamemodify(path, ':h')
+  return parent == path and 1 or rows.find(parent) or row_above(parent)
+end
+
+---Stops waiting, since every row has come. A cursor whose entry is gone stays among its neighbours, if any are left.
+function M.settle()
+  for _, window in ipairs(buffer.windows()) do
+    local path = sought_path(window)
+    if path and not rows.has_entries_of(fn.fnamemodify(path, ':h')) then
+      api.nvim_win_set_cursor(window, { row_above(path), 0 })
+    end
+  end
+  sought = {}
+end
+
+return M

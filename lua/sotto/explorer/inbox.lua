@@ -1,0 +1,143 @@
+-- What the daemon can ask of the editor.
+local M = {}
+
+local api, fn = vim.api, vim.fn
+local buffer = require('sotto.explorer.buffer')
+local cursor = require('sotto.explorer.cursor')
+local decorations = require('sotto.explorer.decorations')
+local link = require('sotto.explorer.link')
+local log = require('sotto.host.log')
+local presence = require('sotto.explorer.presence')
+local theme = require('sotto.explorer.theme')
+local typeahead = require('sotto.explorer.typeahead')
+
+local HANDLERS =
+  { served = link.served, remember = link.remember, decorate = decorations.set, resume = presence.resume }
+
+---@param slice { buffer: integer, writes: sotto.explorer.Write[] }
+function HANDLERS.paint(slice)
+  if slice.buffer ~= buffer.number or not buffer.exists() then
+    return
+  end
+  cursor.keep_during(function()
+    buffer.write(slice.writes)
+  end)
+  link.tell('painted', { buffer = slice.buffer })
+  decorations.follow_change(slice.writes[1].row)
+end
+
+---@param news { tickets: integer[], isDone: boolean }
+function HANDLERS.settle(news)
+  if news.isDone then
+    cursor.settle()
+    decorations.follow_view()
+  end
+  typeahead.settle(news.tickets, news.isDone)
+end
+
+function HANDLERS.point(effect)
+  cursor.point_at(effect.path)
+end
+
+function HANDLERS.follow(effect)
+  if not buffer.is_current() then
+    cursor.point_at(effect.path)
+  end
+end
+
+function HANDLERS.say(effect)
+  log.say(effect.message, vim.log.levels[effect.level:upper()])
+end
+
+function HANDLERS.yank(effect)
+  local lines = effect.lines
+  for _, register in ipairs(fn.has('clipboard') == 1 and { '"', '+', '*' } or { '"' }) do
+    fn.setreg(register, table.concat(lines, '\n'), 'v')
+  end
+  log.say('yanked ' .. (#lines == 1 and fn.strtrans(lines[1]) or #lines .. ' names'), vim.log.levels.INFO)
+end
+
+function HANDLERS.define(definition)
+  theme.define(definition.group, definition.style)
+end
+
+function HANDLERS.preview(content)
+  require('sotto.explorer.preview').show(content)
+end
+
+---@param question { question: integer }
+---@return fun(reply: table?, failure: string?)
+local function answerer(question)
+  local life = link.life
+  return function(reply, failure)
+    if life == link.life then
+      link.tell('answer', { question = question.question, reply = reply or {}, error = failure })
+    end
+  end
+end
+
+function HANDLERS.list(question)
+  require('sotto.explorer.scan').list(question.folder, answerer(question))
+end
+
+---@param question { name: string, argument: any }
+---@param answer fun(reply: table?, failure: string?)
+local function operate(question, answer)
+  local ok, failure = pcall(require('sotto.explorer.operations')[question.name], question.argument, answer)
+  if not ok then
+    answer(nil, tostring(failure))
+  end
+end
+
+function HANDLERS.operate(question)
+  operate(question, answerer(question))
+end
+
+function HANDLERS.prompt(question)
+  local answer, life = answerer(question), link.life
+  typeahead.release()
+  operate(question, function(reply, failure)
+    if question.ticket and life == link.life then
+      typeahead.hold(question.ticket, 'prompt')
+    end
+    answer(reply, failure)
+  end)
+end
+
+---The messages that wait for the editor to allow changes again, oldest first.
+---@type { life: integer, name: string, argument: any }[]
+local waiting = {}
+
+---Messages are also served while a key is read inside an expression map, where no buffer may change.
+---@return boolean
+local function is_text_locked()
+  return buffer.exists() and select(2, pcall(api.nvim_buf_set_lines, 2 ^ 31 - 1, 0, 0, true, {})):find('E5[26]') ~= nil
+end
+
+local function serve_waiting()
+  while waiting[1] do
+    if waiting[1].name == 'paint' and is_text_locked() then
+      return vim.defer_fn(serve_waiting, 50)
+    end
+    local message = table.remove(waiting, 1)
+    if message.life == link.life then
+      link.heard()
+      local ok, failure = pcall(HANDLERS[message.name], message.argument)
+      if not ok then
+        log.fail(tostring(failure))
+      end
+    end
+  end
+end
+
+---@param life integer Tells the daemon's messages from the last ones of a process that it replaced.
+---@param name string
+---@param argument any
+function M.receive(life, name, argument)
+  table.insert(waiting, { life = life, name = name, argument = argument })
+  if #waiting == 1 then
+    serve_waiting()
+  end
+end
+
+return M

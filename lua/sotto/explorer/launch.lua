@@ -1,0 +1,77 @@
+-- What the explorer's daemon may do, and what it is told as it starts.
+local M = {}
+
+local fn = vim.fn
+local settings = require('sotto.explorer.settings')
+
+---@param names string[]
+---@return string?
+local function first_found(names)
+  for _, name in ipairs(names) do
+    local path = require('sotto.host.programs').find(name)
+    if path then
+      return path
+    end
+  end
+end
+
+---@return { git?: string, opener?: string }
+function M.programs()
+  return {
+    git = first_found({ 'git' }),
+    opener = first_found(fn.has('mac') == 1 and { 'open' } or { 'xdg-open', 'wslview', 'gio' }),
+  }
+end
+
+---Those that the running daemon may use.
+local programs = {}
+
+---The working folder at the first use, which names the session.
+---@type string?
+local session_folder
+
+---Files, git and the system's opener, but no network and no FFI. Deno itself may be run only for hooks.
+---@param deno string
+---@return string[]
+function M.permissions(deno)
+  programs = M.programs()
+  local flags = { '--allow-read', '--allow-write', '--allow-env', '--allow-sys=uid' }
+  local runnable = vim.tbl_values(programs)
+  if #require('sotto.config').current.hooks > 0 then
+    table.insert(runnable, deno)
+  end
+  for _, path in ipairs(runnable) do
+    -- Deno splits its lists at commas.
+    table.insert(flags, '--allow-run=' .. (path:find(',') and fn.fnamemodify(path, ':t') or path))
+  end
+  return flags
+end
+
+---@param life integer
+---@param memory string? What the daemon before this one left.
+---@return table
+function M.greeting(life, memory)
+  session_folder = session_folder or fn.getcwd()
+  local current, cache = settings.current, fn.stdpath('cache')
+  return {
+    life = life,
+    memory = memory,
+    cwd = session_folder ~= '' and session_folder or '/',
+    git = programs.git,
+    opener = programs.opener,
+    session = ('%s/sotto/sessions/%s.json'):format(cache, fn.sha256(session_folder)),
+    chadtree = fn.isdirectory(cache .. '/chad_sessions') == 1 and {
+      sessions = cache .. '/chad_sessions',
+      folders = { session_folder, vim.g.sotto_first_folder },
+    } or nil,
+    settings = {
+      options = current.options,
+      ignore = current.ignore,
+      view = current.view,
+      theme = vim.tbl_extend('force', { discrete_colour_map = {} }, current.theme, { highlights = {} }),
+      polling_milliseconds = math.ceil(1000 * current.options.polling_rate),
+    },
+  }
+end
+
+return M

@@ -1,0 +1,145 @@
+-- Opens a file from the tree. The daemon has no part in it, so the keys typed next reach the file.
+local M = {}
+
+local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
+local buffer = require('sotto.explorer.buffer')
+local link = require('sotto.explorer.link')
+local log = require('sotto.host.log')
+local settings = require('sotto.explorer.settings')
+local window = require('sotto.explorer.window')
+
+---@alias sotto.explorer.Place 'primary'|'secondary'|'tertiary'|'v_split'|'h_split'
+
+local SPLITS = { v_split = 'vertical sbuffer', h_split = 'sbuffer' }
+
+---True while a file is being opened, whose buffer may have another name than its entry, behind a link.
+M.is_opening = false
+
+local visits = 0
+
+function M.note_visit()
+  visits = visits + 1
+  vim.w.sotto_visit = visits
+end
+
+---@param id integer
+---@return boolean
+local function takes_files(id)
+  local shown = api.nvim_win_get_buf(id)
+  local is_special = vim.wo[id].previewwindow or vim.bo[shown].buftype == 'quickfix' or window.is_floating(id)
+  return shown ~= buffer.number and not is_special and fn.getwinvar(id, '&winfixbuf') ~= 1
+end
+
+---A window of this tab that shows the buffer, or else the last one used.
+---@param file integer
+---@return integer?
+local function window_for(file)
+  local best, best_rank = nil, -1
+  for _, id in ipairs(vim.tbl_filter(takes_files, api.nvim_tabpage_list_wins(0))) do
+    local rank = fn.getwinvar(id, 'sotto_visit', 0) + (api.nvim_win_get_buf(id) == file and visits + 1 or 0)
+    if rank > best_rank then
+      best = id
+      best_rank = rank
+    end
+  end
+  return best
+end
+
+---@return boolean
+local function would_lose_edits()
+  local is_kept = vim.o.hidden or vim.bo.bufhidden == 'hide' or #fn.win_findbuf(api.nvim_get_current_buf()) > 1
+  return vim.bo.modified and not is_kept
+end
+
+---@param command string
+---@param file integer
+local function run(command, file)
+  local switchbuf = vim.o.switchbuf
+  vim.o.switchbuf = ''
+  local ok, failure = pcall(vim.cmd, command .. ' ' .. file)
+  vim.o.switchbuf = switchbuf
+  if not ok then
+    log.say((tostring(failure):gsub('^.-Vim[^:]*:', '')))
+  end
+end
+
+---@param file integer
+---@param place sotto.explorer.Place
+local function show(file, place)
+  local tree, target = api.nvim_get_current_win(), window_for(file)
+  if place == 'tertiary' then
+    run('tab sbuffer', file)
+  elseif not target then
+    run(
+      settings.current.view.open_direction == 'left' and 'botright vertical sbuffer' or 'topleft vertical sbuffer',
+      file
+    )
+    api.nvim_win_set_width(tree, window.width())
+  else
+    api.nvim_set_current_win(target)
+    if SPLITS[place] or api.nvim_get_current_buf() ~= file then
+      run(SPLITS[place] or would_lose_edits() and 'sbuffer' or 'buffer', file)
+    end
+  end
+end
+
+---@param entry sotto.explorer.Entry
+---@return string? refusal
+local function refusal_of(entry)
+  local stat = uv.fs_stat(entry.path)
+  if not stat then
+    return uv.fs_lstat(entry.path) and 'is a broken link' or 'no longer exists'
+  elseif entry.kind == 'barred' then
+    return 'is a link, and follow_links is off'
+  end
+  -- Reading a FIFO or a device could block the editor for good.
+  return stat.type ~= 'file' and ('is not a regular file (%s)'):format(stat.type) or nil
+end
+
+---@param media_type string
+---@param name string
+---@return boolean
+local function confirms(media_type, name)
+  local question = (' is %s. Open it? (y/n)'):format(media_type)
+  local shown = fn.strcharpart(name, 0, math.max(1, math.floor((vim.v.echospace - #question) / 2)))
+  api.nvim_echo({ { (#shown < #name and shown .. '…' or name) .. question, 'Question' } }, false, {})
+  local _, key = pcall(fn.getcharstr)
+  api.nvim_echo({ { '' } }, false, {})
+  return key == 'y' or key == 'Y'
+end
+
+---@param path string
+---@return integer
+local function buffer_of(path)
+  local relative = fn.fnamemodify(path, ':.')
+  -- A relative name reads better in the status line, unless it could be taken for a home folder or a URL.
+  local file = fn.bufadd(relative:find('^[%w_.][^:]*$') and relative or path)
+  vim.bo[file].buflisted = true
+  return file
+end
+
+---@param entry sotto.explorer.Entry
+---@param place sotto.explorer.Place
+function M.file(entry, place)
+  local name, refusal = fn.strtrans(fn.fnamemodify(entry.path, ':t')), refusal_of(entry)
+  if refusal then
+    return log.say(name .. ' ' .. refusal)
+  elseif entry.kind:find('/') and not confirms(entry.kind, name) then
+    return
+  end
+  local tree = api.nvim_get_current_win()
+  M.is_opening = true
+  local ok, failure = pcall(show, buffer_of(entry.path), place)
+  M.is_opening = false
+  assert(ok, failure)
+  link.send('enter', { path = entry.path })
+  if not api.nvim_win_is_valid(tree) then
+    return
+  elseif place == 'secondary' then
+    api.nvim_set_current_win(tree)
+  elseif settings.current.options.close_on_open and api.nvim_get_current_win() ~= tree then
+    api.nvim_win_close(tree, false)
+  end
+end
+
+return M

@@ -1,0 +1,104 @@
+-- Follows the editor while a window shows the tree, and costs nothing while none does.
+local M = {}
+
+local api, fn = vim.api, vim.fn
+local buffer = require('sotto.explorer.buffer')
+local decorations = require('sotto.explorer.decorations')
+local link = require('sotto.explorer.link')
+local marks = require('sotto.explorer.marks')
+local open = require('sotto.explorer.open')
+local typeahead = require('sotto.explorer.typeahead')
+local window = require('sotto.explorer.window')
+
+---The autocommands' group, while the tree is shown.
+---@type integer?
+local group
+
+---The working folder of the tab, as of the last change.
+local tab_folder
+
+local function follow_buffer()
+  local path = not open.is_opening and marks.path_of(api.nvim_get_current_buf())
+  if path and fn.isdirectory(path) == 0 then
+    link.send('enter', { path = path })
+  end
+end
+
+local function follow_folder()
+  local before = tab_folder
+  tab_folder = fn.getcwd(-1, 0)
+  -- Going between windows that have folders of their own must not swing the root to and fro.
+  if not vim.v.event.changed_window then
+    link.send('cd', { cwd = fn.getcwd() })
+  elseif tab_folder ~= before then
+    link.send('cd', { cwd = tab_folder })
+  end
+end
+
+local function listen()
+  group = api.nvim_create_augroup('sotto.explorer.presence', {})
+  tab_folder = fn.getcwd(-1, 0)
+  local function on(events, callback)
+    api.nvim_create_autocmd(events, { group = group, callback = callback })
+  end
+  on({ 'BufEnter', 'BufFilePost' }, follow_buffer)
+  on('DirChanged', follow_folder)
+  on('WinEnter', open.note_visit)
+  on({ 'WinScrolled', 'CursorMoved', 'VimResized', 'TabEnter' }, decorations.follow_view)
+  on('BufWritePost', function(event)
+    link.tell('file_written', { path = fn.fnamemodify(event.match, ':p') })
+  end)
+  on({ 'FocusGained', 'ShellCmdPost', 'TermLeave', 'TermClose' }, function()
+    link.tell('came_back', {})
+  end)
+  on('BufWinEnter', function()
+    if vim.w.sotto_explorer and not buffer.is_current() then
+      window.restore_options()
+    end
+  end)
+  marks.start(group)
+end
+
+---@class sotto.explorer.Showing
+---@field cwd? string
+---@field current? string
+---@field path? string
+---@field is_folder? boolean
+---@field version_ctl? boolean
+
+---Tells the daemon that a window shows the tree.
+---@param showing sotto.explorer.Showing
+function M.show(showing)
+  if not group then
+    listen()
+  end
+  link.is_needed = true
+  link.send_and_hold('show', vim.tbl_extend('keep', showing, { cwd = fn.getcwd() }))
+  decorations.forget()
+end
+
+---Tells a new process what the one before it knew.
+function M.resume()
+  if group then
+    link.send('show', {})
+    marks.resend()
+    decorations.forget()
+  end
+end
+
+---Catches up with windows that were opened or closed by other means than ours.
+function M.check()
+  local is_shown = #buffer.windows() > 0
+  if is_shown and not group then
+    M.show({})
+  elseif group and not is_shown then
+    api.nvim_del_augroup_by_id(group)
+    group = nil
+    marks.stop()
+    typeahead.abandon()
+    link.is_needed = false
+    link.tell('hide', {})
+  end
+end
+
+return M

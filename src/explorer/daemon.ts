@@ -1,0 +1,138 @@
+// Turns the shim's messages into transitions. They are notifications, served in order of arrival.
+import { decode } from "../rpc/bytes.ts";
+import { Fields } from "../rpc/fields.ts";
+import type { Notify, Service } from "../rpc/serve.ts";
+import { chadtreeName, SessionFile } from "./disk/session.ts";
+import { Editor } from "./editor.ts";
+import { addressable, Explorer } from "./explorer.ts";
+import { repositoryTop } from "./git/top.ts";
+import { Presses } from "./presses.ts";
+import { readSettings } from "./settings.ts";
+import { type Aim, KEY_NAMES, pressed } from "./state/keys.ts";
+import { type Marks, rolledUp } from "./state/marks.ts";
+import { filterOf, withMemory, withSession } from "./state/memory.ts";
+import { changedDirectory, entered, filtered, revealed, shown } from "./state/navigation.ts";
+import { initialState } from "./state/state.ts";
+import { OPERATION_KEYS } from "./tree.ts";
+import { itemsOf } from "./view/rows.ts";
+
+function aimOf(message: Fields): Aim {
+  const cursor = message.map("cursor");
+  return {
+    cursor: { path: cursor.string("path"), isFolder: cursor.string("kind") === "folder" },
+    range: itemsOf(message.maps("range")),
+  };
+}
+
+function marksOf(file: Fields): [string, Marks] {
+  return [file.string("path"), {
+    diagnostics: file.counts("diagnostics"),
+    letters: file.string("letters"),
+    quickfix: file.count("quickfix"),
+    isUnsaved: file.flag("unsaved"),
+  }];
+}
+
+async function chadtreeFiles(chadtree: Fields): Promise<string[]> {
+  const names = await Promise.all(chadtree.optionalStrings("folders")?.map(chadtreeName) ?? []);
+  return names.map((name) => `${chadtree.string("sessions")}/${name}`);
+}
+
+async function start(message: Fields, editor: Editor): Promise<Explorer> {
+  const settings = await readSettings(message.map("settings"));
+  const cwd = message.string("cwd");
+  const memory = message.optionalString("memory");
+  let state = initialState(settings, cwd);
+  let session: SessionFile | undefined;
+  if (settings.keepsSession) {
+    session = new SessionFile(message.string("session"), (warning) => editor.warnOnce(warning));
+    state = withSession(
+      state,
+      session.load(message.has("chadtree") ? await chadtreeFiles(message.map("chadtree")) : []),
+    );
+  }
+  if (memory !== undefined) state = await withMemory(state, memory);
+  const programs = { git: message.optionalString("git"), opener: message.optionalString("opener") };
+  return new Explorer(state, editor, programs, session);
+}
+
+async function show(explorer: Explorer, message: Fields): Promise<void> {
+  const cwd = message.optionalString("cwd") ?? explorer.state.cwd;
+  const path = message.optionalString("path");
+  const target = path === undefined ? undefined : { path, isFolder: message.flag("is_folder") };
+  const root = cwd === explorer.state.cwd ? explorer.state.root : cwd;
+  const top = message.flag("version_ctl") ? await repositoryTop(path ?? root) : undefined;
+  if (message.flag("version_ctl") && !top) explorer.editor.say(`no git repository holds ${path ?? root}`, "error");
+  explorer.view.use(message.count("buffer"), message.count("rows"));
+  explorer.apply(shown(explorer.state, { cwd, current: message.optionalString("current"), top, target }));
+}
+
+async function sendPreview({ editor }: Explorer, path: string, height: number): Promise<void> {
+  const { preview } = await import("./details/preview.ts");
+  editor.tell("preview", { path, ...await preview(addressable(path), height) });
+}
+
+const HANDLERS: Record<string, (explorer: Explorer, message: Fields) => void | Promise<void>> = {
+  show,
+  hide: (explorer) => explorer.apply({ state: { ...explorer.state, isShown: false } }),
+  key: (explorer, message) => explorer.apply(pressed(explorer.state, message.oneOf("key", KEY_NAMES), aimOf(message))),
+  async filter(explorer, message) {
+    const filter = await filterOf(message.string("glob"));
+    explorer.apply(filtered(explorer.state, filter));
+  },
+  reveal: (explorer, message) => explorer.apply(revealed(explorer.state, message.string("path"))),
+  enter: (explorer, message) => explorer.apply(entered(explorer.state, message.string("path"))),
+  cd: (explorer, message) => explorer.apply(changedDirectory(explorer.state, message.string("cwd"))),
+  marks(explorer, message) {
+    explorer.apply({ state: { ...explorer.state, marks: rolledUp(message.maps("files").map(marksOf)) } });
+  },
+  preview(explorer, message) {
+    sendPreview(explorer, message.string("path"), message.count("height")).catch((error) =>
+      explorer.editor.report(error)
+    );
+  },
+  file_written: (explorer, message) => explorer.touched(message.string("path")),
+  came_back: (explorer) => explorer.disk.verify(),
+  save: (explorer) => explorer.save(),
+  painted: ({ view }, message) => view.written(message.count("buffer")),
+  look: ({ view }, message) => view.decorator.look(itemsOf(message.maps("pieces"))),
+  answer: ({ editor }, message) => editor.answered(message),
+};
+
+export class Daemon implements Service {
+  #running: { explorer: Explorer; presses: Presses } | undefined;
+
+  constructor(private readonly notify: Notify) {}
+
+  async handle(method: string, [argument, detail]: readonly unknown[]): Promise<void> {
+    // This is how Neovim tells of a notification that failed.
+    if (method === "nvim_error_event" && detail instanceof Uint8Array) throw new Error(decode(detail));
+    const message = new Fields(argument, method);
+    if (method === "start") {
+      const explorer = await start(message, new Editor(this.notify, message.count("life")));
+      this.#running = { explorer, presses: new Presses(explorer) };
+      if (message.count("life") > 1) explorer.editor.tell("resume", {});
+      return;
+    }
+    if (!this.#running) throw new Error(`"${method}" came before "start"`);
+    const { explorer, presses } = this.#running;
+    const serial = message.optionalCount("serial");
+    const ticket = message.flag("holds_keys") ? serial : undefined;
+    try {
+      if (method === "press") presses.press(message.oneOf("key", OPERATION_KEYS), aimOf(message), ticket);
+      else if (method === "close") await this.close();
+      else if (Object.hasOwn(HANDLERS, method)) await HANDLERS[method]?.(explorer, message);
+      else throw new Error(`unknown message "${method}"`);
+    } catch (error) {
+      explorer.editor.report(error);
+    }
+    if (serial === undefined) return;
+    explorer.editor.tell("served", serial);
+    explorer.view.settle(method === "press" ? undefined : ticket);
+  }
+
+  async close(): Promise<void> {
+    this.#running?.explorer.close();
+    await this.#running?.presses.stop();
+  }
+}

@@ -1,0 +1,80 @@
+// One `Deno.watchFs`, without its traps.
+import { sleep, Timer } from "../timer.ts";
+
+export interface EventListener {
+  /** `isInPlace` says that the path was modified, and neither made nor removed. */
+  happened(event: { readonly path: string; readonly isInPlace: boolean }): void;
+  /** Some events were lost. */
+  overflowed(): void;
+}
+
+/**
+ * Deno passes on an event only if the real path of its file lies below a watched one, and pays some 30 µs for each
+ * path that it tries. With `/` first, it is quick, and tells of a new link that leads elsewhere. Other systems than
+ * Linux would watch all that is below `/`.
+ */
+const CATCH_ALL = Deno.build.os === "linux" && canList("/") ? ["/"] : [];
+
+/** Before 2.9, Deno holds this many events and drops any more without a word. */
+const SILENT_CAPACITY = Deno.version.deno.match(/^2\.[0-8]\./) ? 16 : Infinity;
+const BURST_MILLISECONDS = 100;
+const MOST_DRAIN_TURNS = 100;
+
+function canList(folder: string): boolean {
+  try {
+    Deno.readDirSync(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export class Watch {
+  readonly #source: Deno.FsWatcher;
+  readonly #ended: Promise<void>;
+  #isClosed = false;
+  #events = 0;
+  #eventsBeforeBurst = 0;
+  readonly #burstTimer = new Timer(BURST_MILLISECONDS, () => this.#judgeBurst());
+
+  /** Throws if any of the folders cannot be watched. */
+  constructor(readonly folders: ReadonlySet<string>, private readonly listener: EventListener) {
+    this.#source = Deno.watchFs([...CATCH_ALL, ...folders], { recursive: false });
+    this.#ended = this.#listen();
+  }
+
+  /** Resolves once Deno has let go of the folders. */
+  async close(): Promise<void> {
+    // Closing drops the events that are still held, so it waits until none comes.
+    let seen = -1;
+    for (let turn = 0; turn < MOST_DRAIN_TURNS && seen < this.#events; turn++) {
+      seen = this.#events;
+      await sleep(2);
+    }
+    this.#isClosed = true;
+    this.#source.close();
+    if (seen < this.#events) this.listener.overflowed();
+    await this.#ended;
+  }
+
+  async #listen(): Promise<void> {
+    const events = this.#source[Symbol.asyncIterator]();
+    while (!this.#isClosed) {
+      // An event about a name that is not UTF-8 is thrown, and does not say where it happened.
+      const next = await events.next().catch(() => undefined);
+      if (next?.done) return;
+      this.#events++;
+      if (SILENT_CAPACITY < Infinity) this.#burstTimer.start();
+      if (!next || next.value.flag === "rescan") this.listener.overflowed();
+      else if (next.value.kind !== "access") {
+        for (const path of next.value.paths) this.listener.happened({ path, isInPlace: next.value.kind === "modify" });
+      }
+    }
+  }
+
+  #judgeBurst(): void {
+    // A burst may straddle two calls, so half of the capacity is suspect.
+    if (this.#events - this.#eventsBeforeBurst >= SILENT_CAPACITY / 2) this.listener.overflowed();
+    this.#eventsBeforeBurst = this.#events;
+  }
+}

@@ -1,0 +1,150 @@
+import type { Fields } from "../rpc/fields.ts";
+import { type Change, Disk } from "./disk/disk.ts";
+import { type Found, Reader } from "./disk/reader.ts";
+import type { SessionFile } from "./disk/session.ts";
+import type { Editor } from "./editor.ts";
+import { GitTracker } from "./git/tracker.ts";
+import { prefixOf } from "./paths.ts";
+import { diskChanged, keepingOnly } from "./state/changes.ts";
+import { memoryOf, remembersSame, sessionOf } from "./state/memory.ts";
+import { type Effect, isOn, type State, type Step } from "./state/state.ts";
+import { Timer } from "./timer.ts";
+import { type Layout, layoutOf, laysOutSame } from "./view/layout.ts";
+import { View } from "./view/view.ts";
+
+/** The outside programs that the shim found. */
+export interface Programs {
+  readonly git: string | undefined;
+  readonly opener: string | undefined;
+}
+
+const SAVE_MILLISECONDS = 200;
+
+function foundIn(reply: Fields): Found[] {
+  const kinds = ["folder", "file", "special", "broken"] as const;
+  return reply.string("records").split("\0").slice(1).map((record) => {
+    const [name = "", kind, link] = record.split("/");
+    return { name, kind: kinds.find((each) => each === kind) ?? "file", isLink: link === "link" };
+  });
+}
+
+/** Holds the state, and keeps the disk, git, the view and the session in step with it. */
+export class Explorer {
+  readonly reader: Reader;
+  readonly disk: Disk;
+  readonly view: View;
+  readonly #git: GitTracker;
+  #layout: Layout;
+  readonly #saveTimer = new Timer(SAVE_MILLISECONDS, () => this.save());
+  #isSaved = true;
+
+  constructor(
+    public state: State,
+    readonly editor: Editor,
+    private readonly programs: Programs,
+    private readonly session: SessionFile | undefined,
+  ) {
+    const { rules, pollingMilliseconds } = state.settings;
+    this.#layout = layoutOf(state);
+    this.view = new View(editor, () => this.state);
+    this.reader = new Reader(rules, (folder) => editor.ask("list", { folder }).then(foundIn));
+    this.disk = new Disk(this.reader, {
+      changed: (changes) => this.#diskChanged(changes),
+      touched: (path) => this.touched(path),
+      missed: () => this.#checkUnwatched(),
+      exhausted: () => editor.warnOnce("the system has no file watches left, so the tree polls"),
+    }, pollingMilliseconds);
+    this.#git = new GitTracker(programs.git, {
+      changed: (git) => this.apply({ state: { ...this.state, git } }),
+      failed: (message) => editor.say(message, "warn"),
+    });
+  }
+
+  apply({ state, effects = [] }: Step): void {
+    const before = this.state;
+    this.state = state;
+    for (const effect of effects) this.#perform(effect).catch((error) => this.editor.report(error));
+    if (!laysOutSame(before, state)) this.#layOut();
+    if (before !== state) this.view.decorator.update();
+    if (!remembersSame(before, state)) this.#remember();
+  }
+
+  /** A file has changed in a way that its colour or git's mark may show. */
+  touched(path: string): void {
+    this.view.decorator.touched(path);
+    this.#git.touched(path);
+  }
+
+  /** Looks again at what no watcher covers, such as the files in closed folders. */
+  #checkUnwatched(): void {
+    this.view.decorator.touchedAll();
+    this.#git.refresh();
+  }
+
+  save(): void {
+    this.#isSaved = true;
+    this.#saveTimer.stop();
+    this.session?.save(sessionOf(this.state));
+  }
+
+  close(): void {
+    if (!this.#isSaved) this.save();
+    this.#git.stop();
+  }
+
+  #diskChanged(changes: readonly Change[]): void {
+    this.apply(diskChanged(this.state, changes));
+    // A link can come to life or break with no event of its own.
+    for (const change of changes.filter((each) => each.type === "patched")) {
+      for (const name of change.patch.keys()) this.view.decorator.touched(prefixOf(change.folder) + name);
+    }
+  }
+
+  #layOut(): void {
+    this.#layout = layoutOf(this.state);
+    const { needs, isComplete } = this.#layout;
+    this.view.show(this.#layout);
+    this.disk.need(needs);
+    this.state = keepingOnly(this.state, needs);
+    if (!this.state.isShown || !isOn(this.state, "version_control")) this.#git.stop();
+    // Git would compete with the listing for the disk and the processor.
+    else if (isComplete) this.view.whenPainted(() => this.#trackGit());
+  }
+
+  #trackGit(): void {
+    const { isShown, root, open } = this.state;
+    const isTracked = (folder: string) => (folder === root || open.has(folder)) && folder.isWellFormed();
+    if (isShown && isOn(this.state, "version_control")) {
+      this.#git.show([...this.#layout.needs.keys()].filter(isTracked));
+    }
+  }
+
+  #remember(): void {
+    this.editor.tell("remember", { memory: memoryOf(this.state), glob: this.state.filter?.glob });
+    this.#isSaved = false;
+    this.#saveTimer.start();
+  }
+
+  async #perform(effect: Effect): Promise<void> {
+    switch (effect.type) {
+      case "refresh":
+        return this.disk.renew();
+      case "stat": {
+        const { longListing } = await import("./details/long_listing.ts");
+        return this.editor.say(await longListing(addressable(effect.path), this.state.settings.timeFormat), "info");
+      }
+      case "open_sys": {
+        const { openWithSystem } = await import("./details/opener.ts");
+        return await openWithSystem(this.programs.opener, addressable(effect.path));
+      }
+      default:
+        return this.editor.tell(effect.type, effect);
+    }
+  }
+}
+
+/** Deno would take the path for that of another file. */
+export function addressable(path: string): string {
+  if (!path.isWellFormed()) throw new Error("this name is not UTF-8, so the file can only be opened");
+  return path;
+}

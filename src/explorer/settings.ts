@@ -1,0 +1,73 @@
+import type { Fields } from "../rpc/fields.ts";
+import { mediaTypes } from "./details/media.ts";
+import { orderBy, type Rules, SORT_KEYS } from "./disk/entry.ts";
+import { matcherOf } from "./glob.ts";
+import { ANSI_NAMES, GLYPH_SETS, ICON_COLOUR_SETS, TEXT_COLOUR_SETS, type ThemeSettings } from "./theme/settings.ts";
+
+/** The settings that a key turns on and off. */
+export const SWITCHES = ["show_hidden", "follow", "follow_links", "follow_ignore", "version_control"] as const;
+
+export type Switch = typeof SWITCHES[number];
+
+/** The user's settings, ready to be applied. The shim has checked them and filled in the defaults. */
+export interface Settings {
+  readonly switches: Readonly<Record<Switch, boolean>>;
+  readonly rules: Rules;
+  readonly compactFolders: boolean;
+  readonly mostEntries: number;
+  readonly keepsSession: boolean;
+  readonly pollingMilliseconds: number;
+  readonly timeFormat: string;
+  readonly theme: ThemeSettings;
+  /** The type of a file that is opened only after a question. */
+  mediaType(name: string): string | undefined;
+}
+
+function words(fields: Fields, key: string): string[] {
+  return fields.optionalStrings(key) ?? [];
+}
+
+async function readRules(ignore: Fields, view: Fields): Promise<Rules> {
+  const names = new Set(words(ignore, "name_exact"));
+  const matchesName = await matcherOf(words(ignore, "name_glob"));
+  const matchesPath = await matcherOf(words(ignore, "path_glob"));
+  return {
+    keyOf: orderBy(words(view, "sort_by").flatMap((word) => SORT_KEYS.filter((key) => key === word))),
+    isHidden: (prefix, name) => names.has(name) || matchesName(name) || matchesPath(prefix + name),
+  };
+}
+
+function readTheme(theme: Fields, language: string | undefined): ThemeSettings {
+  const glyphSet = theme.oneOf("icon_glyph_set", GLYPH_SETS);
+  const forbidsEmoji = language?.toLowerCase() === "c";
+  const colours = theme.map("discrete_colour_map");
+  return {
+    icon_glyph_set: glyphSet === "emoji" && forbidsEmoji ? "ascii" : glyphSet,
+    icon_colour_set: theme.oneOf("icon_colour_set", ICON_COLOUR_SETS),
+    text_colour_set: theme.oneOf("text_colour_set", TEXT_COLOUR_SETS),
+    discrete_colour_map: Object.fromEntries(ANSI_NAMES.map((name) => [name, colours.optionalString(name)])),
+  };
+}
+
+export async function readSettings(fields: Fields): Promise<Settings> {
+  const options = fields.map("options");
+  const view = fields.map("view");
+  const mimetypes = options.map("mimetypes");
+  return {
+    switches: {
+      show_hidden: options.flag("show_hidden"),
+      follow: options.flag("follow"),
+      follow_links: options.flag("follow_links"),
+      follow_ignore: options.flag("follow_ignore"),
+      version_control: options.map("version_control").flag("enable"),
+    },
+    rules: await readRules(fields.map("ignore"), view),
+    compactFolders: view.flag("compact_folders"),
+    mostEntries: view.count("max_entries"),
+    keepsSession: options.flag("session"),
+    pollingMilliseconds: fields.count("polling_milliseconds"),
+    timeFormat: view.string("time_format"),
+    theme: readTheme(fields.map("theme"), options.optionalString("lang")),
+    mediaType: await mediaTypes({ warn: words(mimetypes, "warn"), allow_exts: words(mimetypes, "allow_exts") }),
+  };
+}

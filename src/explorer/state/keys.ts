@@ -1,0 +1,110 @@
+// The transition of each key that needs neither a window nor a prompt.
+import { isWithin, nameOf, parentOf, prefixOf } from "../paths.ts";
+import type { Switch } from "../settings.ts";
+import { GitStatus } from "../git/status.ts";
+import type { Item } from "../tree.ts";
+import { entered, revealed, rootedAt } from "./navigation.ts";
+import { deselected, isFilteredOut, isHidden, selectedItems, withToggled } from "./selection.ts";
+import { isOn, saying, type State, type Step, stepsTo, withOpen } from "./state.ts";
+
+/** What a key was typed on. */
+export interface Aim {
+  readonly cursor: Item;
+  /** The rows of Visual mode. Empty in Normal mode. */
+  readonly range: readonly Item[];
+}
+
+type Transition = (state: State, aim: Aim) => Step;
+
+function rowsOf({ cursor, range }: Aim): readonly Item[] {
+  return range.length > 0 ? range : [cursor];
+}
+
+function folderOf({ path, isFolder }: Item): string {
+  return isFolder ? path : parentOf(path);
+}
+
+function isOpen(state: State, folder: string): boolean {
+  return stepsTo(state, folder).every((step) => state.open.has(step));
+}
+
+function closed(state: State, mustClose: (folder: string) => boolean): State {
+  return { ...state, open: new Set([...state.open].filter((folder) => !mustClose(folder))) };
+}
+
+function toggleFolder(state: State, { cursor: { path } }: Aim): Step {
+  // The row of compact folders stands for all of them, so all are opened.
+  if (!isOpen(state, path)) return { state: withOpen(state, stepsTo(state, path)) };
+  if (path === state.root) return { state };
+  if (isFilteredOut(state, path)) return saying(state, "this folder holds matches; clear the filter to close it");
+  return { state: closed(state, (folder) => folder === path) };
+}
+
+/** Closes the folder at the cursor, or else the one that holds it, with all that is open below. */
+function collapse(state: State, { cursor }: Aim): Step {
+  const isOnOpenFolder = cursor.isFolder && isOpen(state, cursor.path);
+  const path = isOnOpenFolder ? cursor.path : parentOf(cursor.path);
+  return { state: closed(state, (folder) => isWithin(folder, path)), effects: [{ type: "point", path }] };
+}
+
+/** Goes back to the working folder, and to the top once it is the root. */
+function refocus(state: State): Step {
+  if (state.root !== state.cwd) return { state: rootedAt(state, state.cwd) };
+  return { state, effects: [{ type: "point", path: state.root }] };
+}
+
+function jumpToCurrent(state: State): Step {
+  return state.current === undefined ? saying(state, "no file has been entered yet") : revealed(state, state.current);
+}
+
+function yanking(spell: (path: string, root: string) => string): Transition {
+  return (state, aim) => {
+    const items = state.selection.size > 0 ? selectedItems(state) : rowsOf(aim);
+    const lines = items.map(({ path, isFolder }) => (isFolder ? prefixOf : String)(spell(path, state.root)));
+    return { state, effects: [{ type: "yank", lines }] };
+  };
+}
+
+function flipped(state: State, name: Switch): State {
+  return { ...state, switched: { ...state.switched, [name]: !isOn(state, name) } };
+}
+
+function flipAndSay(before: State, name: Switch): Step {
+  const state = flipped(before, name);
+  return saying(state, `${name} is ${isOn(state, name) ? "on" : "off"}`);
+}
+
+function toggleFollow(before: State, name: Switch): Step {
+  const { state, effects } = flipAndSay(before, name);
+  return { state: state.current === undefined ? state : entered(state, state.current).state, effects };
+}
+
+const KEYS = {
+  toggle_folder: toggleFolder,
+  collapse,
+  refresh: (state) => ({ state, effects: [{ type: "refresh" }] }),
+  change_focus: (state, { cursor }) => ({ state: rootedAt(state, folderOf(cursor)) }),
+  change_focus_up: (state) => ({ state: rootedAt(state, parentOf(state.root)) }),
+  refocus,
+  jump_to_current: jumpToCurrent,
+  open_sys: (state, { cursor }) => ({ state, effects: [{ type: "open_sys", path: cursor.path }] }),
+  stat: (state, { cursor }) => ({ state, effects: [{ type: "stat", path: cursor.path }] }),
+  copy_name: yanking(nameOf),
+  copy_basename: yanking((path) => path),
+  copy_relname: yanking((path, root) => path.slice(prefixOf(root).length) || "."),
+  toggle_hidden: (state) => ({ state: deselected(flipped(state, "show_hidden"), isHidden) }),
+  toggle_follow: (state) => toggleFollow(state, "follow"),
+  toggle_follow_ignore: (state) => toggleFollow(state, "follow_ignore"),
+  toggle_follow_links: (state) => flipAndSay(state, "follow_links"),
+  toggle_version_control: (state) => flipAndSay({ ...state, git: GitStatus.NONE }, "version_control"),
+  select: (state, aim) => ({ state: withToggled(state, rowsOf(aim)) }),
+  clear_selection: (state) => ({ state: { ...state, selection: new Map() } }),
+} satisfies Record<string, Transition>;
+
+export type Key = keyof typeof KEYS;
+
+export const KEY_NAMES = Object.keys(KEYS) as Key[];
+
+export function pressed(state: State, key: Key, aim: Aim): Step {
+  return KEYS[key](state, aim);
+}

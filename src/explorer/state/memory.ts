@@ -1,0 +1,36 @@
+// What outlives the process: the session on the disk, and the memory that the editor keeps for a restart.
+import type { Session } from "../disk/session.ts";
+import { matcherOf } from "../glob.ts";
+import { isGone } from "./selection.ts";
+import type { Filter, State } from "./state.ts";
+
+interface Memory extends Pick<State, "root" | "cwd" | "switched"> {
+  readonly open: readonly string[];
+  readonly glob?: string;
+}
+
+export async function filterOf(glob: string | undefined): Promise<Filter | undefined> {
+  return glob ? { glob, matches: await matcherOf([glob]) } : undefined;
+}
+
+export function remembersSame(one: State, other: State): boolean {
+  return (["root", "cwd", "switched", "open", "filter"] as const).every((key) => one[key] === other[key]);
+}
+
+export function memoryOf({ root, cwd, switched, open, filter }: State): string {
+  return JSON.stringify({ root, cwd, switched, open: [...open], glob: filter?.glob } satisfies Memory);
+}
+
+export async function withMemory(state: State, text: string): Promise<State> {
+  const { root, cwd, switched, open, glob }: Memory = JSON.parse(text);
+  return { ...state, root, cwd, switched, open: new Set(open), filter: await filterOf(glob) };
+}
+
+export function sessionOf(state: State): Session {
+  const { show_hidden, version_control } = state.switched;
+  return { open: new Set([...state.open].filter((folder) => !isGone(state, folder))), show_hidden, version_control };
+}
+
+export function withSession(state: State, { open, show_hidden, version_control }: Session): State {
+  return { ...state, open, switched: { show_hidden, version_control } };
+}

@@ -1,0 +1,82 @@
+import type { Listing } from "../disk/entry.ts";
+import { GitStatus } from "../git/status.ts";
+import type { Matcher } from "../glob.ts";
+import { foldersBetween } from "../paths.ts";
+import type { Settings, Switch } from "../settings.ts";
+import type { Item } from "../tree.ts";
+import type { Marks } from "./marks.ts";
+
+export interface Filter {
+  readonly glob: string;
+  readonly matches: Matcher;
+}
+
+/** All that decides what the tree shows. All tabs share it. */
+export interface State {
+  readonly settings: Settings;
+  /** Whether any window shows the tree. */
+  readonly isShown: boolean;
+  readonly root: string;
+  readonly cwd: string;
+  /** A folder stays open while it is out of sight or gone. The root is open without being here. */
+  readonly open: ReadonlySet<string>;
+  readonly listings: ReadonlyMap<string, Listing>;
+  /** The switches whose keys have been pressed. The settings give the others. */
+  readonly switched: Readonly<Partial<Record<Switch, boolean>>>;
+  readonly filter: Filter | undefined;
+  readonly selection: ReadonlyMap<string, Item>;
+  /** The file that was last entered. */
+  readonly current: string | undefined;
+  readonly git: GitStatus;
+  readonly marks: ReadonlyMap<string, Marks>;
+}
+
+/** What a transition asks of the world. */
+export type Effect =
+  | { readonly type: "say"; readonly message: string; readonly level: "info" | "warn" }
+  /** A cursor that only follows the current file yields to a person who is in the tree. */
+  | { readonly type: "point" | "follow"; readonly path: string }
+  | { readonly type: "yank"; readonly lines: readonly string[] }
+  | { readonly type: "stat" | "open_sys"; readonly path: string }
+  | { readonly type: "refresh" };
+
+/** The result of a transition. */
+export interface Step {
+  readonly state: State;
+  readonly effects?: readonly Effect[];
+}
+
+export function initialState(settings: Settings, cwd: string): State {
+  return {
+    settings,
+    isShown: false,
+    root: cwd,
+    cwd,
+    open: new Set(),
+    listings: new Map(),
+    switched: {},
+    filter: undefined,
+    selection: new Map(),
+    current: undefined,
+    git: GitStatus.NONE,
+    marks: new Map(),
+  };
+}
+
+export function isOn(state: State, name: Switch): boolean {
+  return state.switched[name] ?? state.settings.switches[name];
+}
+
+/** A path and the folders above it, without the root. Empty unless the path lies below the root. */
+export function stepsTo(state: State, path: string): string[] {
+  return [path, ...foldersBetween(path, state.root)].slice(0, -1);
+}
+
+export function withOpen(state: State, folders: readonly string[]): State {
+  const isNew = folders.some((folder) => !state.open.has(folder));
+  return isNew ? { ...state, open: state.open.union(new Set(folders)) } : state;
+}
+
+export function saying(state: State, message: string): Step {
+  return { state, effects: [{ type: "say", message, level: "info" }] };
+}

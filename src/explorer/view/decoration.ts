@@ -1,0 +1,123 @@
+// The colours and marks of one row.
+import { printable } from "../details/printable.ts";
+import { entryNamed } from "../disk/entry.ts";
+import { nameOf, parentOf } from "../paths.ts";
+import type { Marks } from "../state/marks.ts";
+import type { State } from "../state/state.ts";
+import type { Named } from "../theme/colour_set.ts";
+import type { Theme } from "../theme/theme.ts";
+import type { Item } from "../tree.ts";
+
+/** Virtual text, as Neovim takes it. */
+type Chunk = readonly [text: string, group: string];
+
+export interface Decoration {
+  /** Stands in the indent, before the icon. */
+  readonly sign?: Chunk;
+  readonly iconGroup?: string;
+  readonly nameGroup?: string;
+  readonly isIgnored: boolean;
+  readonly isSelected: boolean;
+  readonly badges: readonly Chunk[];
+}
+
+/** What a listing does not tell of an entry. */
+export interface Inspection {
+  readonly kind: Named["kind"];
+  readonly mode?: number;
+  /** Of a link. */
+  readonly target?: string;
+  readonly isLoop?: boolean;
+}
+
+export interface Scene {
+  readonly state: State;
+  readonly theme: Theme;
+  /** What the running operations say of themselves. */
+  readonly progress: readonly string[];
+}
+
+const SEVERITIES = 4;
+
+function chunk(text: string, group: string): Chunk {
+  return [text, `SottoExplorer${group}`];
+}
+
+function diagnosticsBadge(counts: readonly number[]): Chunk[] {
+  const numbers = counts
+    .map((count, index) => ({ count, group: index < SEVERITIES ? `Diagnostic${index + 1}` : "DiagnosticUnknown" }))
+    .filter(({ count }) => count > 0)
+    .map(({ count, group }, index) => chunk(index === 0 ? `${count}` : ` ${count}`, group));
+  return numbers.length > 0 ? [chunk("{", "DiagnosticContext"), ...numbers, chunk("}", "DiagnosticContext")] : [];
+}
+
+function markBadges(marks: Marks, { isFolder }: Item, theme: Theme): Chunk[][] {
+  return [
+    marks.isUnsaved ? [chunk(theme.signs.unsaved, "Unsaved")] : [],
+    diagnosticsBadge(marks.diagnostics),
+    marks.letters ? [chunk(`<${[...marks.letters].sort().join("")}>`, isFolder ? "Marks" : "Bookmarks")] : [],
+    marks.quickfix > 0 ? [chunk(`(${marks.quickfix})`, "Quickfix")] : [],
+  ];
+}
+
+function linkBadge({ kind, target, isLoop }: Inspection, { signs }: Theme): Chunk[] {
+  if (target === undefined) return [];
+  if (kind !== "broken") return [chunk(`${signs.link} ${printable(target)}`, "LinkTarget")];
+  return [chunk(`${signs.broken} ${printable(target)} (${isLoop ? "loop" : "broken"})`, "Problem")];
+}
+
+function folderBadges({ state, progress }: Scene, path: string): Chunk[][] {
+  const listing = state.listings.get(path);
+  const { mostEntries } = state.settings;
+  const notes = listing?.isCut && listing.entries.length >= mostEntries ? [`cut short at ${mostEntries}`] : [];
+  if (path === state.root) {
+    if (state.filter) notes.push(`filter: ${printable(state.filter.glob)}`);
+    if (state.selection.size > 0) notes.push(`${state.selection.size} selected`);
+    notes.push(...progress);
+  }
+  const problem = listing?.problem ? [chunk(`(${listing.problem})`, "Problem")] : [];
+  return [problem, ...notes.map((note) => [chunk(`(${note})`, "Note")])];
+}
+
+function badgesOf(scene: Scene, item: Item, inspection: Inspection): Chunk[] {
+  const { state, theme } = scene;
+  const marks = state.marks.get(item.path);
+  const gitMark = state.git.markOf(item.path);
+  const badges = [
+    ...item.isFolder ? folderBadges(scene, item.path) : [],
+    ...marks ? markBadges(marks, item, theme) : [],
+    gitMark ? [chunk(`[${gitMark}]`, "VersionControl")] : [],
+    linkBadge(inspection, theme),
+  ];
+  return badges.filter((badge) => badge.length > 0).flatMap((badge) => [chunk(" ", "Note"), ...badge]).slice(1);
+}
+
+function signOf({ state, theme }: Scene, path: string): Chunk | undefined {
+  if (state.selection.has(path)) return chunk(theme.signs.selected, "Selected");
+  return path === state.current ? chunk(theme.signs.current, "Current") : undefined;
+}
+
+function isIgnored(state: State, path: string): boolean {
+  const siblings = state.listings.get(parentOf(path))?.entries ?? [];
+  return state.git.isIgnored(path) || entryNamed(siblings, nameOf(path), state.settings.rules)?.isHidden === true;
+}
+
+function groupsOf({ state, theme }: Scene, item: Item, inspection: Inspection): [icon?: string, name?: string] {
+  const name = nameOf(item.path);
+  if (item.path === state.root) return ["SottoExplorerRoot", "SottoExplorerRoot"];
+  if (isIgnored(state, item.path)) return ["SottoExplorerIgnored", "SottoExplorerIgnored"];
+  const nameGroup = theme.nameGroup({ name, kind: inspection.kind, mode: inspection.mode });
+  return [item.isFolder ? nameGroup : theme.iconGroup(name), nameGroup];
+}
+
+export function decorationOf(scene: Scene, item: Item, inspection: Inspection): Decoration {
+  const [iconGroup, nameGroup] = groupsOf(scene, item, inspection);
+  return {
+    sign: signOf(scene, item.path),
+    iconGroup,
+    nameGroup,
+    isIgnored: nameGroup === "SottoExplorerIgnored",
+    isSelected: scene.state.selection.has(item.path),
+    badges: badgesOf(scene, item, inspection),
+  };
+}

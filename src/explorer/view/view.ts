@@ -1,0 +1,78 @@
+import type { Editor } from "../editor.ts";
+import type { State } from "../state/state.ts";
+import { Theme } from "../theme/theme.ts";
+import { Timer } from "../timer.ts";
+import { Decorator } from "./decorator.ts";
+import type { Layout } from "./layout.ts";
+import { Painter } from "./painter.ts";
+import { Renderer } from "./rows.ts";
+
+/** How long a layout waits for the folders that it lacks, so that they all appear at once. */
+const PATIENCE_MILLISECONDS = 150;
+
+/** Puts layouts on the screen, and tells the editor when the buffer has caught up. */
+export class View {
+  readonly decorator: Decorator;
+  /** What each running operation says of itself. */
+  readonly progress = new Map<object, string>();
+  readonly #painter: Painter;
+  #layout: Layout | undefined;
+  readonly #patience = new Timer(PATIENCE_MILLISECONDS, () => this.#paint());
+  /** The messages for whose result the editor holds keys back. */
+  #tickets: number[] = [];
+  #whenPainted: (() => void) | undefined;
+
+  constructor(private readonly editor: Editor, state: () => State) {
+    const { settings } = state();
+    const theme = new Theme(settings.theme, {
+      lsColors: Deno.env.get("LS_COLORS"),
+      define: (group, style) => editor.tell("define", { group, style }),
+    });
+    this.#painter = new Painter(new Renderer(theme, settings), (slice) => editor.tell("paint", slice));
+    this.decorator = new Decorator(
+      () => ({ state: state(), theme, progress: [...this.progress.values()] }),
+      (decorations) => editor.tell("decorate", decorations),
+    );
+  }
+
+  use(buffer: number, rows: number): void {
+    this.#painter.use(buffer, rows);
+    if (this.#layout) this.show(this.#layout);
+  }
+
+  show(layout: Layout): void {
+    this.#layout = layout;
+    if (layout.isComplete) this.#paint();
+    else this.#patience.start();
+  }
+
+  written(buffer: number): void {
+    const wasDone = this.#painter.isDone;
+    this.#painter.written(buffer);
+    if (!wasDone) this.settle();
+  }
+
+  /** Replaces any action that is still waiting. */
+  whenPainted(action: () => void): void {
+    if (this.#painter.isDone) action();
+    else this.#whenPainted = action;
+  }
+
+  /** Tells the editor how far the buffer is, and hands back the ticket once it shows the present state. */
+  settle(ticket?: number): void {
+    if (ticket !== undefined) this.#tickets.push(ticket);
+    if (this.#layout?.isComplete === false) return;
+    const { isDone } = this.#painter;
+    if (isDone || this.#tickets.length > 0) this.editor.tell("settle", { tickets: this.#tickets, isDone });
+    if (!isDone) return;
+    this.#tickets = [];
+    this.#whenPainted?.();
+    this.#whenPainted = undefined;
+  }
+
+  #paint(): void {
+    this.#patience.stop();
+    if (this.#layout?.top) this.#painter.paint(this.#layout.top);
+    this.settle();
+  }
+}

@@ -1,0 +1,79 @@
+// A daemon that is slow, hung or dead, and keys that are typed meanwhile.
+import assert from "node:assert/strict";
+import { eventually, isAlive } from "../support/editor.ts";
+import { inEachTree } from "./explorer.ts";
+
+const files = { "a/1": "", "a/2": "", "b/3": "", "x.lua": "x = 1\n", "y.lua": "y = 2\n" };
+const settings = { "options.session": false };
+
+inEachTree("keys typed before the first rows are applied to them", { files, command: null }, async (tree) => {
+  await tree.type(":Sotto explore<CR>/x.lua<CR>j<CR>Aé日<Esc>");
+  await tree.until(() => tree.editor.lines(), ["y = 2é日"]);
+});
+
+inEachTree("a key names the entry that was under the cursor when it was typed", { files }, async (tree) => {
+  const { pid } = await tree.status();
+  Deno.kill(pid, "SIGSTOP");
+  await tree.type("j<CR>j<CR>jsj<Tab>");
+  tree.write(["0/", "w.lua"]);
+  Deno.kill(pid, "SIGCONT");
+  await tree.shows(["0/", "a/", "  1", "  2", "b/", "  3", "w.lua", "x.lua", "y.lua"]);
+  await tree.marks("x.lua", "*");
+  await tree.cursorIsOn("y.lua");
+  assert.equal(await tree.value("bufname(winbufnr(2))"), "y.lua");
+});
+
+inEachTree("a killed daemon comes back as it was", { files, settings }, async (tree) => {
+  await tree.goTo("a/", "<CR>f[1x]*<CR>");
+  await tree.shows(["a/", "  1", "x.lua"]);
+  await tree.goTo("1");
+  for (let death = 0; death < 4; death++) {
+    const { pid } = await tree.status();
+    Deno.kill(pid, "SIGKILL");
+    tree.shell(`rm -f x?; touch x${death}`);
+    await tree.shows(["a/", "  1", "x.lua", `x${death}`]);
+    await tree.type("s");
+    await tree.marks("1", "*");
+    await tree.type("S");
+    await tree.marks("1", "");
+  }
+  await tree.cursorIsOn("1");
+  await tree.marks(".", "(filter: [1x]*)");
+});
+
+inEachTree("a daemon that keeps dying stays down until :Sotto restart", { files }, async (tree) => {
+  await eventually("it is given up", async () => {
+    const { state, pid } = await tree.status();
+    if (pid && isAlive(pid)) Deno.kill(pid, "SIGKILL");
+    return state === "failed";
+  });
+  await tree.says(/the explorer keeps dying/);
+  await tree.type(":Sotto restart<CR>");
+  await tree.goTo("b/", "<CR>");
+  await tree.shows(["a/", "b/", "  3", "x.lua", "y.lua"]);
+});
+
+const commenting = { files, settings, setup: "require('sotto').setup({ timeout = 60000 })" };
+
+inEachTree("a hung daemon is replaced, loses no key, and never affects gcc", commenting, async (tree) => {
+  await tree.goTo("a/", "<CR>");
+  await tree.shows(["a/", "  1", "  2", "b/", "x.lua", "y.lua"]);
+  const { pid } = await tree.status();
+  Deno.kill(pid, "SIGSTOP");
+  await tree.goTo("b/", "<CR>j<CR>gcc");
+  assert.deepEqual(await tree.editor.lines(), ["-- x = 1"]);
+  await tree.shows(["a/", "  1", "  2", "b/", "  3", "x.lua", "y.lua"]);
+  await tree.says(/gave no answer/);
+  assert.equal(isAlive(pid), false);
+});
+
+inEachTree("no daemon outlives the editor", { files }, async (tree, neovim) => {
+  const killed = await tree.status();
+  await tree.editor[Symbol.asyncDispose]();
+  await eventually("the daemon ends with a killed editor", () => !isAlive(killed.pid));
+  await tree.startEditor({ neovim });
+  const hung = await tree.status();
+  Deno.kill(hung.pid, "SIGSTOP");
+  await assert.rejects(tree.type(":quitall<CR>"), /Neovim has exited/);
+  await eventually("a hung daemon ends with the editor", () => !isAlive(hung.pid));
+});
