@@ -1,4 +1,4 @@
-import type { Position } from "../engine/text.ts";
+import type { Position, Rows } from "../engine/text.ts";
 import type { Context } from "./context.ts";
 import type { Source } from "./source.ts";
 import { hasContexts } from "./filetypes.ts";
@@ -66,6 +66,17 @@ export class Analysis {
     const rest = lastRow < position.row ? "" : this.#source.lines[position.row]?.slice(position.column) ?? "";
     if (rest.startsWith("//") || rest.startsWith("{/*")) return settled(rest.startsWith("{"));
     return this.regionAt(position).then((region) => settled(region?.isMarkup(position)));
+  }
+
+  /** Nothing outside every region. The position's own row counts even if it opens or closes the region. */
+  rowsAt(position: Position): Rows | undefined {
+    const { row } = position;
+    const level = this.#placeAt(position, row)?.scope.level;
+    if (!level) return undefined;
+    return this.#withinLimits(() => ({
+      first: Math.min(row, this.#checkpoints.firstRowOf(level, row)),
+      last: Math.max(row, this.#checkpoints.endRowOf(level, row) - 1),
+    }));
   }
 
   /** Parses the region around a position. An `exact` tree is what a first parse gives, even where it has errors. */
@@ -141,11 +152,18 @@ export class Analysis {
     });
   }
 
-  #contextOf({ scope, language, refusal, margin }: Place, row: number): Context {
+  #contextOf({ scope, language, refusal, notice, hostReads, margin }: Place, row: number): Context {
     const first = this.#checkpoints.firstRowOf(scope.level, row);
     // The line that opens a region holds the host's text too, so it counts only if a comment or string starts on it.
     const firstRow = first > row ? row : first > 0 && this.#checkpoints.isOpaque(first) ? first - 1 : first;
-    return { ...this.#languageOf(scope, language), firstRow, ...(refusal && { refusal }), ...(margin && { margin }) };
+    return {
+      ...this.#languageOf(scope, language),
+      firstRow,
+      ...(refusal && { refusal }),
+      ...(notice && { notice }),
+      ...(hostReads && { hostReads }),
+      ...(margin && { margin }),
+    };
   }
 
   #languageOf(scope: Scope, language: string): Pick<Context, "language" | "embedded"> {

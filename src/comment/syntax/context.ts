@@ -6,6 +6,10 @@ export interface Context {
   readonly embedded: boolean;
   /** Why no comment is legal here, and how to force one. */
   readonly refusal?: string;
+  /** Why the usual marker, which is written all the same, is no comment here. */
+  readonly notice?: string;
+  /** What the languages around this one still act on inside its comments: `</script`, `${`. */
+  readonly hostReads?: readonly string[];
   /** Where this language's region starts. */
   readonly firstRow: number;
   /** In a fence inside a block quote: the width of the `> ` that the marker must go after. */

@@ -1,4 +1,4 @@
-import type { CommentFinder, Position } from "../engine/text.ts";
+import type { CommentFinder, Position, Rows } from "../engine/text.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Context } from "./context.ts";
 import { hasContexts } from "./filetypes.ts";
@@ -57,6 +57,12 @@ export class Document implements Source {
   contextAt(position: Position, lastRow: number): Context | Promise<Context> {
     if (!this.#hasContexts) return { language: this.options.filetype, embedded: false, firstRow: 0 };
     return this.#analyse((analysis) => analysis.contextAt(position, lastRow));
+  }
+
+  /** The rows of the innermost region around a position, without the lines that open and close it; or all rows. */
+  async regionRowsAt(position: Position): Promise<Rows> {
+    const rows = this.#hasContexts ? await this.#analyse((analysis) => analysis.rowsAt(position)) : undefined;
+    return rows ?? { first: 0, last: this.#lines.length - 1 };
   }
 
   /** The tree of the region around a position, until the next edit. Nothing where there is no grammar. */

@@ -46,12 +46,19 @@ export const ASTRO: Dialect = {
   inTag: JSX_MARKUP,
 };
 
-export const HEEX: Dialect = { tokens: /<!--|<\/?[A-Za-z.:]|\{/g, expressions: { language: "elixir", flavour: {} } };
+export const HEEX: Dialect = {
+  tokens: /<!--|<\/?[A-Za-z.:]|\{/g,
+  expressions: { language: "elixir", flavour: {} },
+  warnsInTag: true,
+};
+
+export const TEMPL: Dialect = { tokens: TAGS, warnsInTag: true };
 
 /** Escapes and code spans are matched so as to be skipped. */
 export const MDX: Dialect = {
   tokens: /\\.|``.{0,500}?``|`[^`]*`|<\/?[A-Za-z]|\{/g,
   expressions: { language: "javascript", flavour: JSX },
   inTag: "javascript",
+  warnsInTag: true,
   plainElements: true,
 };

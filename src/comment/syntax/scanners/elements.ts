@@ -29,7 +29,9 @@ export function contentOf(host: ScanState, tag: StartTag, block: boolean): ScanS
   const language = languageIn(name, tag, block);
   if (language === undefined && !tag.raw && name !== "textarea") return undefined;
   const closer = new RegExp(`(?=</${literal(name.slice(0, 100))}(?![\\w-]))`, "gi");
-  return language ? new Embedded(host, embed(host.scope, language), closer) : new Until(host, closer);
+  if (!language) return new Until(host, closer);
+  const isRawText = name === "script" || name === "style";
+  return new Embedded(host, embed(host.scope, language), closer, isRawText ? [`</${name}`] : undefined);
 }
 
 /** Empty for a language that the table does not know. */

@@ -1,7 +1,7 @@
 import contexts from "../../../../grammars/contexts.json" with { type: "json" };
 import type { Cursor } from "./cursor.ts";
 import { embed, type Place, type Probe, ScanState, type Scope } from "./scan_state.ts";
-import { placeInside, Until } from "./regions.ts";
+import { type Border, placeInside, Until } from "./regions.ts";
 
 /** What came last, which decides what `/` and `<` mean. `control` is a keyword such as `if`. */
 type Last = "operator" | "operand" | "element" | "brace" | "dot" | "control";
@@ -32,6 +32,7 @@ const REGEX_BODY = /(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,300}\]){1,2000}\//y;
 const NAMING_COMMENT = /\s*(\w+)\s*\*\/(?=\s*`)/y;
 const ELEMENT_START = /[\p{L}_$>/!]/uy;
 const TEMPLATE_TOKEN = /\\[^]|`|\$\{/g;
+const TEMPLATE_BORDER: Border = { closer: /`/g, hostReads: ["${", "`"] };
 export const COMMENT_END = /\*\//g;
 export const LINE_END = /\n/g;
 const STRING_END = { '"': /\\\r?[^]|["\n]/g, "'": /\\\r?[^]|['\n]/g };
@@ -176,7 +177,8 @@ class Template extends ScanState {
   }
 
   override place(probe: Probe): Place {
-    return this.inner ? placeInside(this.parent, this.inner, probe) : this.parent.place({ ...probe, rest: "" });
+    if (!this.inner) return this.parent.place({ ...probe, rest: "" });
+    return placeInside(this.parent, this.inner, probe, TEMPLATE_BORDER);
   }
 
   override get opaque(): boolean {

@@ -14,6 +14,8 @@ export interface Dialect {
   readonly expressions?: { readonly language: string; readonly flavour: Flavour; readonly inQuotes?: boolean };
   /** Whose comments are legal in a tag, if anyone's. */
   readonly inTag?: string;
+  /** No comment is legal in a tag, but a marker is written there all the same. */
+  readonly warnsInTag?: boolean;
   /** Attributes whose values are code. A dialect that has them also has custom blocks. */
   readonly directives?: RegExp;
   /** Script and style are elements like any other. */
@@ -21,6 +23,7 @@ export interface Dialect {
 }
 
 const REFUSAL = "no comment is legal inside a start tag; `:Sotto toggle as=html` forces one";
+const NOTICE = "no comment is legal inside a start tag, so this one breaks it";
 const TAG_NAME = /[^\s/>{<]*/y;
 const TAG_TOKEN = /\/?>|\/[/*]|[{<="'`]|[^\s=>/"'`{<]+/g;
 const QUOTES = { '"': /"/g, "'": /'/g, "`": /`/g };
@@ -136,8 +139,9 @@ export class Tag extends ScanState {
     // Markup here means that the tag's end is missing, or was commented along with this line.
     const outside = this.parent.place(probe);
     if (probe.rest.startsWith("<") || isComment(probe.rest, outside.language)) return outside;
-    const { inTag } = this.parent.dialect;
-    return inTag ? { scope: this.scope, language: inTag } : { ...outside, refusal: REFUSAL };
+    const { inTag, warnsInTag } = this.parent.dialect;
+    const notice = warnsInTag ? NOTICE : undefined;
+    return inTag ? { scope: this.scope, language: inTag, notice } : { ...outside, refusal: REFUSAL, notice };
   }
 }
 

@@ -2,6 +2,13 @@ import { languageOf } from "../../languages/table.ts";
 import type { Cursor } from "./cursor.ts";
 import { type Place, type Probe, ScanState } from "./scan_state.ts";
 
+/** How a region meets its host. */
+export interface Border {
+  readonly closer?: RegExp;
+  /** What the host still acts on inside the region's comments. */
+  readonly hostReads?: readonly string[];
+}
+
 /** A comment or a string. A match of `closer` that starts with a backslash is an escape. */
 export class Until extends ScanState {
   constructor(override readonly parent: ScanState, readonly closer: RegExp, readonly language?: string) {
@@ -25,7 +32,12 @@ export class Until extends ScanState {
 
 /** Another language, up to a closer that ends it in any state. The closer belongs to the host. */
 export class Embedded extends ScanState {
-  constructor(override readonly parent: ScanState, readonly inner: ScanState, readonly closer: RegExp) {
+  constructor(
+    override readonly parent: ScanState,
+    readonly inner: ScanState,
+    readonly closer: RegExp,
+    readonly hostReads?: readonly string[],
+  ) {
     super(parent, parent.scope, inner);
   }
 
@@ -40,11 +52,11 @@ export class Embedded extends ScanState {
   }
 
   protected holding(inner: ScanState): ScanState {
-    return new Embedded(this.parent, inner, this.closer);
+    return new Embedded(this.parent, inner, this.closer, this.hostReads);
   }
 
   override place(probe: Probe): Place {
-    return placeInside(this.parent, this.inner, probe);
+    return placeInside(this.parent, this.inner, probe, this);
   }
 
   override get opaque(): boolean {
@@ -56,11 +68,25 @@ export class Embedded extends ScanState {
  * The inner language's place, unless the line is a comment of the host. Commenting a region's delimiters,
  * or a whole region line by line, leaves such lines behind, and they must toggle back.
  */
-export function placeInside(host: ScanState, inner: ScanState, probe: Probe): Place {
+export function placeInside(
+  host: ScanState,
+  inner: ScanState,
+  probe: Probe,
+  { closer, hostReads }: Border = {},
+): Place {
   const inside = inner.place(probe);
   const outside = host.place(probe);
   const stranded = isComment(probe.rest, outside.language) && !isComment(probe.rest, inside.language);
-  return stranded ? outside : inside;
+  if (stranded || (closer && wrapsCloser(probe, outside.language, closer))) return outside;
+  return hostReads ? { ...inside, hostReads: [...hostReads, ...inside.hostReads ?? []] } : inside;
+}
+
+/** Whether a block comment of the host opens just before the closer, as `gb` from the closing line leaves it. */
+function wrapsCloser({ lines, row, rest }: Probe, host: string, closer: RegExp): boolean {
+  const block = languageOf(host)?.block;
+  if (!block || !rest.startsWith(block.open)) return false;
+  const wrapped = block.openAlone ? lines[row + 1] ?? "" : rest.slice(block.open.length);
+  return `${wrapped.trimStart()}\n`.search(closer) === 0;
 }
 
 /** Whether the text is all one comment of the kind that `gcc` writes. */

@@ -26,6 +26,8 @@ export interface Place {
   /** Whose markers apply: the scope's language, or a pseudo-language such as `jsx_markup`. */
   readonly language: string;
   readonly refusal?: string;
+  readonly notice?: string;
+  readonly hostReads?: readonly string[];
   readonly margin?: number;
   /** The scanner had to guess, and a clean syntax tree knows better. */
   readonly doubt?: boolean;

@@ -1,8 +1,8 @@
 import contexts from "../../../../grammars/contexts.json" with { type: "json" };
 import type { Cursor } from "./cursor.ts";
-import { HEEX, HTML } from "./dialects.ts";
+import { HEEX, HTML, TEMPL } from "./dialects.ts";
 import { type Place, Plain, type Probe, ScanState, type Scope, within } from "./scan_state.ts";
-import { Markup } from "./markup.ts";
+import { type Dialect, Markup } from "./markup.ts";
 import { PhpCode } from "./php.ts";
 import { Embedded } from "./regions.ts";
 
@@ -24,6 +24,7 @@ interface Syntax extends Entry {
 }
 
 const entries: Readonly<Record<string, Entry>> = contexts.templates;
+const DIALECTS: Readonly<Record<string, Dialect>> = { heex: HEEX, templ: TEMPL };
 const compiled = new Map<string, Syntax>();
 
 /** The first state of a template language, or nothing if `name` is none. */
@@ -36,7 +37,7 @@ export function startTemplate(name: string, scope: Scope): ScanState | undefined
     closers: entry.tags.map(({ close }) => close === undefined ? undefined : new RegExp(close, "g")),
   };
   compiled.set(name, syntax);
-  const page = new Markup(undefined, { ...scope, language: "html" }, entry.dialect === "heex" ? HEEX : HTML);
+  const page = new Markup(undefined, { ...scope, language: "html" }, DIALECTS[entry.dialect ?? ""] ?? HTML);
   return new Template(scope, syntax, page);
 }
 
@@ -65,7 +66,7 @@ class Template extends ScanState {
     const place = this.page.place(probe);
     const markup = place.scope.level === scope.level;
     if (place.refusal === undefined && (!markup || syntax.keepsHtml) && !this.#holdsTag(probe)) return place;
-    return { scope, language: syntax.comment ?? scope.language };
+    return { scope, language: syntax.comment ?? scope.language, notice: place.notice };
   }
 
   #holdsTag({ lines, row, lastRow, rest }: Probe): boolean {
