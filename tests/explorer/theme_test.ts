@@ -6,6 +6,7 @@ import { GLYPH_SETS, TEXT_COLOUR_SETS } from "../../src/explorer/theme/settings.
 import { channelsOf } from "../../src/explorer/theme/style.ts";
 import { Theme } from "../../src/explorer/theme/theme.ts";
 import { eventually, inEachNeovim } from "../support/editor.ts";
+import { onEachTerminal } from "../support/terminal.ts";
 
 const NAMES = "a.ts a.lua a.json a.md a.PNG a.zip a.mp3 a.pdf a.o a.log a.gpg Makefile .gitignore x constructor a."
   .split(" ");
@@ -170,3 +171,10 @@ inEachNeovim("an icon plugin is used when there is one, and mini.icons first", a
   await editor.lua("MiniIcons = { get = function(category, name) return 'm', category .. name, false end }");
   assert.deepEqual(await icon(), ["m", "filea.c"]);
 }, BARE);
+
+onEachTerminal("ignored entries are dimmed where comments have no colour", async (terminal) => {
+  const colour = await terminal.lua(`vim.cmd('set notermguicolors | highlight Comment ctermfg=NONE')
+    require('sotto.explorer.theme').start()
+    return vim.fn.synIDattr(vim.fn.synIDtrans(vim.fn.hlID('SottoExplorerIgnored')), 'fg', 'cterm')`);
+  assert(Number(colour) >= 16, colour);
+}, { setup: "" });

@@ -2,20 +2,7 @@
 local M = {}
 
 local api, fn = vim.api, vim.fn
-local colour = require('sotto.explorer.theme_colour')
-
----@class sotto.explorer.Colour
----@field rgb string
----@field ansi? integer The terminal's own colour, which is preferred.
----@field chosen? boolean By the user, so it is left as it is.
-
----@class sotto.explorer.Style
----@field fg? sotto.explorer.Colour
----@field bg? sotto.explorer.Colour
----@field faint? boolean
----@field [string] boolean The names in ATTRIBUTES.
-
-local ATTRIBUTES = { 'bold', 'italic', 'underline', 'reverse', 'strikethrough' }
+local definition_of = require('sotto.explorer.theme_style').definition_of
 
 ---Each group's name after `SottoExplorer`, and what it links to.
 local LINKS = {
@@ -28,10 +15,10 @@ local LINKS = {
   DiagnosticContext = 'Comment',
   DiagnosticUnknown = 'DiagnosticInfo',
   Folder = 'Directory',
-  Ignored = 'Comment',
-  LinkTarget = 'Comment',
+  Ignored = 'SottoExplorerDim',
+  LinkTarget = 'SottoExplorerDim',
   Marks = 'Keyword',
-  Note = 'Comment',
+  Note = 'SottoExplorerDim',
   Problem = 'DiagnosticError',
   Quickfix = 'Label',
   Root = 'Title',
@@ -40,83 +27,28 @@ local LINKS = {
   VersionControl = 'Comment',
 }
 
----Stands in for a `Normal` that leaves its colours to the terminal.
-local USUAL = { dark = { fg = 0xd0d0d0, bg = 0x1c1c1c }, light = { fg = 0x1c1c1c, bg = 0xffffff } }
-
 ---@type table<string, string> The links that `theme.highlights` asks for.
 local chosen_links = {}
 ---@type table<string, sotto.explorer.Style>
 local styles = {}
 
----@param layer 'fg'|'bg'
----@param mode 'gui'|'cterm'
----@return integer rgb
----@return boolean is_terminals Whether the colour scheme leaves it to the terminal.
-local function normal(layer, mode)
-  local value = fn.synIDattr(fn.synIDtrans(fn.hlID('Normal')), layer, mode)
-  local usual = USUAL[vim.o.background][layer]
-  if value == '' then
-    return usual, true
-  elseif mode == 'gui' then
-    return api.nvim_get_color_by_name(value), false
-  end
-  local number = tonumber(value) or 0
-  return number >= 16 and colour.of_xterm(number) or usual, false
-end
-
----@param wanted sotto.explorer.Colour
----@return integer
-local function rgb_of(wanted)
-  local schemes = wanted.ansi and vim.g['terminal_color_' .. wanted.ansi]
-  local rgb = type(schemes) == 'string' and api.nvim_get_color_by_name(schemes) or -1
-  return rgb >= 0 and rgb or api.nvim_get_color_by_name(wanted.rgb)
-end
-
----@param style sotto.explorer.Style
----@param mode 'gui'|'cterm'
----@return integer? fg Nil where `Normal` serves.
----@return integer backdrop What the text is drawn on.
-local function colours_of(style, mode)
-  local backdrop = style.bg and rgb_of(style.bg) or normal('bg', mode)
-  if not (style.fg or style.bg or style.faint) then
-    return nil, backdrop
-  end
-  local fg = style.fg and rgb_of(style.fg) or normal('fg', mode)
-  if style.faint then
-    fg = colour.blend(fg, backdrop, 0.4)
-  end
-  return style.fg and style.fg.chosen and fg or colour.legible(fg, backdrop), backdrop
-end
-
----@param style sotto.explorer.Style
----@return integer? ctermfg
----@return integer? ctermbg
-local function cterm_colours_of(style)
-  local fg, backdrop = colours_of(style, 'cterm')
-  -- The terminal's palette is made for the terminal's background, and may not suit the colour scheme's.
-  local _, on_terminal = normal('bg', 'cterm')
-  if style.fg and style.fg.ansi and on_terminal and not style.faint and (not style.bg or style.bg.ansi) then
-    return style.fg.ansi, style.bg and style.bg.ansi
-  end
-  local is_chosen = style.fg and style.fg.chosen
-  return fg and colour.to_xterm(fg, not is_chosen and backdrop or nil), style.bg and colour.to_xterm(backdrop)
-end
-
 ---@param group string
 ---@param style sotto.explorer.Style
 function M.define(group, style)
   styles[group] = style
-  local fg, backdrop = colours_of(style, 'gui')
-  local definition = { fg = fg and ('#%06x'):format(fg), bg = style.bg and ('#%06x'):format(backdrop), cterm = {} }
-  definition.ctermfg, definition.ctermbg = cterm_colours_of(style)
-  for _, attribute in ipairs(ATTRIBUTES) do
-    definition[attribute] = style[attribute] == true
-    definition.cterm[attribute] = style[attribute] == true
-  end
-  api.nvim_set_hl(0, group, definition)
+  api.nvim_set_hl(0, group, definition_of(style))
+end
+
+---Neovim's default scheme gives comments no colour without 'termguicolors', so ignored entries would not be dimmed.
+local function define_dim()
+  local is_plain = fn.synIDattr(fn.synIDtrans(fn.hlID('Comment')), 'fg', 'cterm') == ''
+  local has_few_colours = not vim.o.termguicolors and #api.nvim_list_uis() > 0
+  M.define('SottoExplorerFaint', { faint = true })
+  api.nvim_set_hl(0, 'SottoExplorerDim', { link = is_plain and has_few_colours and 'SottoExplorerFaint' or 'Comment' })
 end
 
 local function apply()
+  define_dim()
   for name, target in pairs(LINKS) do
     vim.cmd(('highlight default link SottoExplorer%s %s'):format(name, target))
   end
@@ -158,7 +90,7 @@ function M.start(highlights)
   local callback = vim.schedule_wrap(apply)
   local group = api.nvim_create_augroup('sotto.explorer.theme', {})
   api.nvim_create_autocmd({ 'ColorScheme', 'VimEnter' }, { group = group, callback = callback })
-  api.nvim_create_autocmd('OptionSet', { group = group, pattern = 'background', callback = callback })
+  api.nvim_create_autocmd('OptionSet', { group = group, pattern = 'background,termguicolors', callback = callback })
 end
 
 local sought_devicons = false

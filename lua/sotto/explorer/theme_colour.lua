@@ -3,9 +3,6 @@ local M = {}
 
 local BLACK, WHITE = 0x000000, 0xffffff
 
----The contrast that WCAG 2 asks of icons and large text.
-local LEAST_CONTRAST = 3
-
 ---The levels of each channel in xterm's cube of colours, which starts at number 16. Its greys start at 232.
 local CUBE = { 0, 95, 135, 175, 215, 255 }
 
@@ -45,6 +42,17 @@ local function contrast(one, other)
   return math.max(ratio, 1 / ratio)
 end
 
+---@class sotto.explorer.Backdrop
+---@field colour integer
+---@field least_contrast number
+
+---@param colour integer
+---@param against sotto.explorer.Backdrop
+---@return boolean
+local function stands_out(colour, against)
+  return contrast(colour, against.colour) >= against.least_contrast
+end
+
 ---@param from integer
 ---@param to integer
 ---@param share number How far to go, from 0 to 1.
@@ -55,19 +63,32 @@ function M.blend(from, to, share)
   return join(r1 + (r2 - r1) * share, g1 + (g2 - g1) * share, b1 + (b2 - b1) * share)
 end
 
----The colour, made just so much lighter or darker that it can be read on the background.
+---The same hue at its brightest.
 ---@param colour integer
----@param background integer
 ---@return integer
-function M.legible(colour, background)
-  local extreme = contrast(WHITE, background) > contrast(BLACK, background) and WHITE or BLACK
-  for step = 0, 19 do
-    local candidate = M.blend(colour, extreme, step / 20)
-    if contrast(candidate, background) >= LEAST_CONTRAST then
-      return candidate
+local function vivid(colour)
+  local red, green, blue = split(colour)
+  local gain = 255 / math.max(1, red, green, blue)
+  return join(red * gain, green * gain, blue * gain)
+end
+
+---The colour, made just so much lighter or darker that it has the contrast.
+---@param colour integer
+---@param against sotto.explorer.Backdrop
+---@return integer
+function M.legible(colour, against)
+  local is_dark = contrast(WHITE, against.colour) > contrast(BLACK, against.colour)
+  -- Going straight to white would wash the hue out.
+  for _, goal in ipairs(is_dark and { vivid(colour), WHITE } or { BLACK }) do
+    for step = 0, 19 do
+      local candidate = M.blend(colour, goal, step / 20)
+      if stands_out(candidate, against) then
+        return candidate
+      end
     end
+    colour = goal
   end
-  return extreme
+  return colour
 end
 
 ---@param number integer From 16 to 255.
@@ -82,16 +103,16 @@ end
 
 ---The number of xterm's nearest colour. The first 16 differ between terminals, so they are never chosen.
 ---@param colour integer
----@param background? integer Only colours that can be read on it are considered.
+---@param against? sotto.explorer.Backdrop Only colours that stand out from it are considered.
 ---@return integer
-function M.to_xterm(colour, background)
+function M.to_xterm(colour, against)
   local red, green, blue = split(colour)
   local nearest, least = 16, math.huge
   for number = 16, 255 do
     local candidate = M.of_xterm(number)
     local r, g, b = split(candidate)
     local distance = (r - red) ^ 2 + (g - green) ^ 2 + (b - blue) ^ 2
-    if distance < least and (not background or contrast(candidate, background) >= LEAST_CONTRAST) then
+    if distance < least and (not against or stands_out(candidate, against)) then
       nearest = number
       least = distance
     end
