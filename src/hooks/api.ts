@@ -67,3 +67,48 @@ export interface PostResult {
 
 export type PreHook = (context: HookContext) => PreResult | void | Promise<PreResult | void>;
 export type PostHook = (context: PostContext) => PostResult | void | Promise<PostResult | void>;
+
+/** The explorer's key that changes files, by its name in `keymap`. */
+export type FileOperation =
+  | "new"
+  | "rename"
+  | "edit_names"
+  | "copy"
+  | "duplicate"
+  | "cut"
+  | "link"
+  | "new_link"
+  | "toggle_exec"
+  | "trash"
+  | "delete"
+  | "undo"
+  | "redo";
+
+/** What happens to one file, link or folder. A folder's change stands for all that it holds. */
+export interface FileChange {
+  /** `restore` brings something back from the trash. */
+  readonly action: "create" | "link" | "copy" | "move" | "chmod" | "trash" | "restore" | "delete";
+  /** Absolute. For `copy` and `move`, the original. */
+  readonly path: string;
+  /** For `copy` and `move`, the new path. */
+  readonly to?: string;
+  readonly isFolder: boolean;
+}
+
+/** An operation of the explorer: for `preFile` all that it is about to do, and for `postFile` all that it did. */
+export interface FileContext {
+  readonly operation: FileOperation;
+  /** The folder at the top of the tree. */
+  readonly root: string;
+  readonly changes: readonly FileChange[];
+}
+
+export interface PreFileResult {
+  /** The reason, which the person is shown, why nothing may be changed. No further hook runs. */
+  readonly cancel?: string;
+  /** The text that the file of a `new` operation starts with. Any other operation ignores it. */
+  readonly content?: string;
+}
+
+export type PreFileHook = (context: FileContext) => PreFileResult | void | Promise<PreFileResult | void>;
+export type PostFileHook = (context: FileContext) => void | Promise<void>;

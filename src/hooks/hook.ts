@@ -21,6 +21,7 @@ export class Hook {
   /** The failures in a row of each function, and of the process between calls. */
   readonly #strikes = new Map<string | undefined, number>();
   #off = false;
+  #lastWarning?: string;
   /** It failed in this operation, so its further functions are neither run nor warned about. */
   #sittingOut = false;
   /** An operation has already waited in vain for this process to load. */
@@ -32,6 +33,16 @@ export class Hook {
     return this.#process !== undefined;
   }
 
+  /** Why it is skipped in this operation, or switched off. Absent if it is neither. */
+  get failure(): string | undefined {
+    return this.#off || this.#sittingOut ? this.#lastWarning : undefined;
+  }
+
+  /** Whether the module may have a function, even if it has failed to load. */
+  mayExport(name: string): boolean {
+    return this.#sources?.mayExport(name) ?? true;
+  }
+
   /** Starts the process if there is none, or if the files have changed. */
   prepare(): void {
     if (!this.#sources || this.#sources.changed) {
@@ -41,7 +52,8 @@ export class Hook {
       this.#unstarted = undefined;
       this.#off = false;
     }
-    if (!this.#process && !this.#unstarted && !this.#off) this.#start();
+    const awaitsStart = !this.#process && !this.#unstarted && !this.#off;
+    if (awaitsStart && !this.#isForeign) this.#start();
   }
 
   beginOperation(): void {
@@ -74,6 +86,11 @@ export class Hook {
   stop(): void {
     this.#process?.end({ cause: "was stopped" });
     this.#process = undefined;
+  }
+
+  get #isForeign(): boolean {
+    const { functions, foreignFunctions } = this.options;
+    return !functions.some((name) => this.mayExport(name)) && foreignFunctions.some((name) => this.mayExport(name));
   }
 
   #start(): void {
@@ -120,7 +137,8 @@ export class Hook {
       if (!RUNTIME_FRAME.test(frame)) this.#log(printable(frame, 500));
     }
     const fate = this.#off ? "off until its file changes" : "skipped";
-    this.options.warn(`${describe(this.spec.path, failure, line)} (${fate})`);
+    this.#lastWarning = `${describe(this.spec.path, failure, line)} (${fate})`;
+    this.options.warn(this.#lastWarning);
     return undefined;
   }
 

@@ -34,7 +34,7 @@ export class HookProcess {
   #answer?: (outcome: Outcome) => void;
   #lazy = new Map<string, LazyField>();
 
-  constructor(spec: HookSpec, { deno, functions, log }: Omit<HooksOptions, "warn">) {
+  constructor(spec: HookSpec, { deno, functions, foreignFunctions, log }: Omit<HooksOptions, "warn">) {
     this.#child = sandboxedCommand(deno, spec).spawn();
     this.#input = this.#child.stdin.getWriter();
     this.started = this.#start.promise;
@@ -54,7 +54,7 @@ export class HookProcess {
     });
     this.#send({
       url: pathToFileURL(spec.path).href,
-      functions,
+      functions: [...functions, ...foreignFunctions],
       token,
       memory: MEMORY_MB << 20,
       timeout: timeoutOf(spec),

@@ -23,6 +23,11 @@ export class Sources {
     return false;
   }
 
+  /** False only if the hook's text rules it out, which is known without running it. */
+  mayExport(name: string): boolean {
+    return this.#main === "" || new RegExp(`\\b${name}\\b|\\bexport\\s*\\*`).test(this.#main);
+  }
+
   /** The line, from 1, that exports a function: the place to blame for a failure that has no stack. */
   lineOf(name: string): number | undefined {
     const exporting = new RegExp(`\\bexport\\b[^=(]{0,200}\\b${name}\\b`);

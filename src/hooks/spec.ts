@@ -29,8 +29,10 @@ export function readHookSpec(fields: Fields): HookSpec {
 export interface HooksOptions {
   /** The executable that runs hook processes. */
   readonly deno: string;
-  /** The names of the functions that a module may export. */
+  /** The names of the functions that the caller runs. */
   readonly functions: readonly string[];
+  /** Those that another service runs. A module that has only these is no mistake, and gets no process here. */
+  readonly foreignFunctions: readonly string[];
   readonly log: (line: string) => void;
   /** Called only during a call, so that the warning can go with that operation's reply. */
   readonly warn: (line: string) => void;

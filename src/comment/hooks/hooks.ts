@@ -29,8 +29,9 @@ export interface Additions {
 export class Hooks {
   readonly #hooks: readonly Hook[];
 
-  constructor(specs: readonly Fields[], options: Omit<HooksOptions, "functions">) {
-    this.#hooks = specs.map((spec) => new Hook(readHookSpec(spec), { ...options, functions: ["pre", "post"] }));
+  constructor(specs: readonly Fields[], options: Omit<HooksOptions, "functions" | "foreignFunctions">) {
+    const names = { functions: ["pre", "post"], foreignFunctions: ["preFile", "postFile"] };
+    this.#hooks = specs.map((spec) => new Hook(readHookSpec(spec), { ...options, ...names }));
   }
 
   /** Whether any hook has a process, whose output must be read as it comes. */
