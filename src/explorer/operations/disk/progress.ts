@@ -1,0 +1,25 @@
+/** How far an operation has come, and whether it may go on. */
+export class Progress {
+  /** Entries that the operation is known to handle. */
+  total = 0;
+  /** A large file counts in fractions. */
+  done = 0;
+  readonly #stop = new AbortController();
+
+  get stopped(): boolean {
+    return this.#stop.signal.aborted;
+  }
+
+  stop(): void {
+    this.#stop.abort();
+  }
+
+  throwIfStopped(): void {
+    this.#stop.signal.throwIfAborted();
+  }
+
+  /** Whether an error is the one that `throwIfStopped` throws. */
+  isStop(error: unknown): boolean {
+    return this.stopped && error === this.#stop.signal.reason;
+  }
+}
