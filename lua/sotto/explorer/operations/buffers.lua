@@ -1,0 +1,222 @@
+-- Buffers that follow their files.
+local log = require('sotto.host.log')
+local servers = require('sotto.explorer.operations.servers')
+
+local api, fn = vim.api, vim.fn
+local uv = vim.uv or vim.loop
+
+local M = {}
+
+---@alias sotto.Times table<integer, { sec: integer, nsec: integer }?> By buffer, when its file was last written.
+
+---@param buffer integer
+---@param command string
+local function run_in(buffer, command)
+  api.nvim_buf_call(buffer, function()
+    vim.cmd(command)
+  end)
+end
+
+---@return { number: integer, name: string, modified: boolean }[]
+function M.list()
+  local found = {}
+  for _, buffer in ipairs(api.nvim_list_bufs()) do
+    local name, loaded = api.nvim_buf_get_name(buffer), api.nvim_buf_is_loaded(buffer)
+    if name ~= '' then
+      table.insert(found, { number = buffer, name = name, modified = loaded and vim.bo[buffer].modified })
+    end
+  end
+  return found
+end
+
+---@return sotto.Times
+function M.times()
+  local times = {}
+  for _, buffer in ipairs(vim.tbl_filter(api.nvim_buf_is_loaded, api.nvim_list_bufs())) do
+    times[buffer] = (uv.fs_stat(api.nvim_buf_get_name(buffer)) or {}).mtime
+  end
+  return times
+end
+
+---@param name string
+---@return integer?
+local function buffer_named(name)
+  for _, buffer in ipairs(api.nvim_list_bufs()) do
+    if api.nvim_buf_get_name(buffer) == name then
+      return buffer
+    end
+  end
+end
+
+---@param buffer integer
+---@param name string
+local function set_name(buffer, name)
+  local old = api.nvim_buf_get_name(buffer)
+  api.nvim_buf_call(buffer, function()
+    local alternate = fn.bufnr('#')
+    api.nvim_buf_set_name(buffer, name)
+    if alternate > 0 then
+      fn.setreg('#', alternate)
+    end
+  end)
+  -- Neovim keeps the old name in a new, empty buffer.
+  local leftover = buffer_named(old)
+  if leftover then
+    api.nvim_buf_delete(leftover, { force = true })
+  end
+end
+
+---A renamed buffer refuses a plain `:write` until it has been written once, and a write that does nothing will do.
+---@param buffer integer
+local function claim_file(buffer)
+  local readonly = vim.bo[buffer].readonly
+  local pretence = api.nvim_create_autocmd('BufWriteCmd', { buffer = buffer, callback = function() end })
+  local ok, problem = pcall(run_in, buffer, 'silent lockmarks write!')
+  api.nvim_del_autocmd(pretence)
+  vim.bo[buffer].readonly = readonly
+  assert(ok, problem)
+end
+
+---@param buffer integer
+local function claim_file_once_read(buffer)
+  api.nvim_create_autocmd('BufReadPost', {
+    buffer = buffer,
+    once = true,
+    nested = true,
+    callback = function()
+      claim_file(buffer)
+    end,
+  })
+end
+
+---A move to another disk rounds the file's time, which Neovim would take for someone else's change. Only reading the
+---file again updates the time that it remembers, so the text and its history are put back afterwards.
+---@param buffer integer
+local function accept_new_time(buffer)
+  local options = vim.bo[buffer]
+  local modified = options.modified
+  local autoread = api.nvim_buf_call(buffer, function()
+    return fn.eval('&l:autoread')
+  end)
+  local lines = api.nvim_buf_get_lines(buffer, 0, -1, true)
+  local history = fn.tempname()
+  local views = {}
+  for _, window in ipairs(fn.win_findbuf(buffer)) do
+    views[window] = api.nvim_win_call(window, fn.winsaveview)
+  end
+  run_in(buffer, 'silent wundo ' .. fn.fnameescape(history))
+
+  options.modified = false
+  options.autoread = true
+  pcall(vim.cmd, 'silent checktime ' .. buffer)
+  if modified then
+    api.nvim_buf_set_lines(buffer, 0, -1, true, lines)
+  end
+  run_in(buffer, 'silent! rundo ' .. fn.fnameescape(history))
+  run_in(buffer, autoread < 0 and 'set autoread<' or 'let &l:autoread = ' .. autoread)
+  options.modified = modified
+  os.remove(history)
+  for window, view in pairs(views) do
+    api.nvim_win_call(window, function()
+      fn.winrestview(view)
+    end)
+  end
+end
+
+---Shows something else in a buffer's windows, which would otherwise close with it.
+---@param buffer integer
+---@param successor? integer
+local function wipe(buffer, successor)
+  for _, window in ipairs(fn.win_findbuf(buffer)) do
+    local alternate = api.nvim_win_call(window, function()
+      return fn.bufnr('#')
+    end)
+    local has_alternate = alternate ~= buffer and fn.buflisted(alternate) == 1
+    successor = successor or has_alternate and alternate or api.nvim_create_buf(true, false)
+    api.nvim_win_set_buf(window, successor)
+  end
+  if api.nvim_buf_is_valid(buffer) then
+    api.nvim_buf_delete(buffer, { force = true })
+  end
+end
+
+---@param name string
+---@return string
+local function spare_name(name)
+  local number = 1
+  while buffer_named(name .. '.' .. number) or uv.fs_lstat(name .. '.' .. number) do
+    number = number + 1
+  end
+  return name .. '.' .. number
+end
+
+---Takes a name from whichever buffer has it: one that is about to get another, or one whose file did not exist.
+---@param name string
+---@param heir integer
+---@param moving table<integer, table?>
+local function vacate(name, heir, moving)
+  local holder = buffer_named(name)
+  if not holder or holder == heir then
+    return
+  end
+  if not moving[holder] and not vim.bo[holder].modified then
+    return wipe(holder, heir)
+  end
+  local spare = spare_name(name)
+  set_name(holder, spare)
+  if not moving[holder] then
+    log.say(('the unsaved buffer of that name is now %s'):format(fn.fnamemodify(spare, ':t')))
+  end
+end
+
+---@param buffer integer
+---@param old_name string
+local function detect_filetype(buffer, old_name)
+  local name = api.nvim_buf_get_name(buffer)
+  local extension = fn.fnamemodify(name, ':e')
+  local is_same_kind = extension ~= '' and extension == fn.fnamemodify(old_name, ':e')
+  if not is_same_kind and fn.fnamemodify(name, ':t') ~= fn.fnamemodify(old_name, ':t') then
+    run_in(buffer, 'silent! filetype detect')
+  end
+end
+
+---The renames count as simultaneous.
+---@param renames { buffer: integer, name: string }[]
+---@param times sotto.Times From before the files moved.
+function M.rename(renames, times)
+  renames = vim.tbl_filter(function(rename)
+    return api.nvim_buf_is_valid(rename.buffer)
+  end, renames)
+  local moving = {}
+  for _, rename in ipairs(renames) do
+    local buffer = rename.buffer
+    moving[buffer] = { name = api.nvim_buf_get_name(buffer), attach_again = servers.detach(buffer) }
+  end
+  for _, rename in ipairs(renames) do
+    vacate(rename.name, rename.buffer, moving)
+    set_name(rename.buffer, rename.name)
+  end
+  for buffer, before in pairs(moving) do
+    local file = uv.fs_stat(api.nvim_buf_get_name(buffer))
+    if not api.nvim_buf_is_loaded(buffer) then
+      claim_file_once_read(buffer)
+    elseif file and vim.bo[buffer].buftype == '' then
+      claim_file(buffer)
+      if times[buffer] and not vim.deep_equal(times[buffer], file.mtime) then
+        accept_new_time(buffer)
+      end
+      detect_filetype(buffer, before.name)
+    end
+    before.attach_again()
+  end
+end
+
+---Closes the buffer of a file that is gone, unless it has unsaved edits.
+---@param buffer integer
+function M.close(buffer)
+  if api.nvim_buf_is_valid(buffer) and not vim.bo[buffer].modified then
+    wipe(buffer)
+  end
+end
+
+return M

@@ -1,0 +1,44 @@
+// A language server that writes down what it hears about files. Told `hang`, it never answers a `will` request. Told
+// `edit`, it edits `a.x`, and takes the name `sabotaged` just before the explorer can.
+const [record, behaviour] = Deno.args;
+
+const files = { pattern: { glob: "**/*.{x,z}", matches: "file", options: { ignoreCase: true } } };
+const folders = { scheme: "file", pattern: { glob: "**", matches: "folder" } };
+const fileOperations = Object.fromEntries(["will", "did"].flatMap((tense) => [
+  [`${tense}Create`, { filters: [files] }],
+  [`${tense}Rename`, { filters: [files, folders] }],
+  [`${tense}Delete`, { filters: [files, { scheme: "untitled", pattern: { glob: "**" } }] }],
+]));
+
+function answer(id, result) {
+  const body = JSON.stringify({ jsonrpc: "2.0", id, result });
+  Deno.stdout.writeSync(new TextEncoder().encode(`Content-Length: ${body.length}\r\n\r\n${body}`));
+}
+
+function serve({ id, method, params }) {
+  if (method === "initialize") {
+    return answer(id, { capabilities: { textDocumentSync: { openClose: true }, workspace: { fileOperations } } });
+  }
+  const uris = params?.files?.flatMap(({ uri, oldUri, newUri }) => uri ?? [oldUri, newUri]) ??
+    [params?.textDocument?.uri];
+  if (/Files|didOpen|didClose/.test(method)) {
+    Deno.writeTextFileSync(record, `${method.split("/")[1]} ${uris.join(" ")}\n`, { append: true });
+  }
+  if (id === undefined || behaviour === "hang") return;
+  if (behaviour === "agree") return answer(id, null);
+  if (uris[1].endsWith("/sabotaged")) Deno.writeTextFileSync(new URL(uris[1]), "");
+  const start = { line: 0, character: 0 };
+  answer(id, { changes: { [new URL("a.x", uris[0]).href]: [{ range: { start, end: start }, newText: "edited " }] } });
+}
+
+// One character to a byte, since the header counts bytes.
+let input = "";
+for await (const text of Deno.stdin.readable.pipeThrough(new TextDecoderStream("latin1"))) {
+  input += text;
+  for (let header; (header = /^Content-Length: (\d+)\r\n\r\n/.exec(input));) {
+    const end = header[0].length + Number(header[1]);
+    if (input.length < end) break;
+    serve(JSON.parse(input.slice(header[0].length, end)));
+    input = input.slice(end);
+  }
+}

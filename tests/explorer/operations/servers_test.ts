@@ -1,0 +1,111 @@
+// Language servers: a real one, and one that records what it is told.
+import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
+import { inEachProject } from "./project.ts";
+import { typescriptServer } from "./tools.ts";
+
+const START = `local config, file = ...
+  config.root_dir = vim.fn.getcwd()
+  config.on_init = function() ready = true end
+  vim.lsp.buf_attach_client(vim.fn.bufnr(file), vim.lsp.start_client(config))
+  assert(vim.wait(60000, function() return ready end))`;
+const PATIENT = "require('sotto').setup({ start = 'demand', timeout = 60000 })";
+
+const modules = {
+  "tsconfig.json": "{}",
+  "cart.ts": 'import { tax } from "./tax";\nexport const total = tax;\n',
+  "main.ts": 'import { total } from "./cart";\nconsole.log(total);\n',
+  "other.ts": 'export * from "./cart";\n',
+  "tax.ts": "export const tax = 1;\n",
+};
+
+inEachProject(
+  "renaming a module rewrites its importers, and undo puts them back",
+  { files: modules, setup: PATIENT },
+  async (tree) => {
+    const { command, tsserver } = typescriptServer();
+    await tree.beside("edit main.ts");
+    const init_options = {
+      tsserver: { path: tsserver, useSyntaxServer: "never" },
+      disableAutomaticTypingAcquisition: true,
+    };
+    await tree.editor.lua(START, { name: "typescript", cmd: command, init_options }, "main.ts");
+    await tree.editor.lua(`local buffer = vim.fn.bufnr('main.ts')
+    vim.lsp.buf_request_sync(buffer, 'textDocument/documentSymbol', { textDocument = { uri = vim.uri_from_bufnr(buffer) } }, 60000)`);
+
+    await tree.goTo("cart.ts", "r<C-u>shop/basket.ts<CR>");
+    await tree.says(/renamed/);
+    await tree.holds({
+      "tsconfig.json": "{}",
+      "shop/basket.ts": 'import { tax } from "../tax";\nexport const total = tax;\n',
+      "main.ts": 'import { total } from "./shop/basket";\nconsole.log(total);\n',
+      "other.ts": 'export * from "./shop/basket";\n',
+      "tax.ts": modules["tax.ts"],
+    });
+    await tree.goTo(".", "g-");
+    await tree.says(/undid/);
+    await tree.holds(modules);
+  },
+);
+
+async function startRecorder(tree, behaviour) {
+  const server = fileURLToPath(new URL("./recording_server.ts", import.meta.url));
+  const record = `${tree.home}/record`;
+  Deno.writeTextFileSync(record, "");
+  await tree.beside("edit a.x");
+  const cmd = [Deno.execPath(), "run", "--no-config", "--allow-read", "--allow-write", server, record, behaviour];
+  await tree.editor.lua(START, { name: "recorder", cmd }, "a.x");
+  return () => Deno.readTextFileSync(record).replaceAll(`file://${tree.root}/`, "").split("\n").filter(Boolean);
+}
+
+const files = { "a.x": "text\n", "b.y": "", "d/": "" };
+
+inEachProject("a server hears of what its filters match, before and after", { files, setup: PATIENT }, async (tree) => {
+  const heard = await startRecorder(tree, "agree");
+  for (
+    const [row, keys] of [["b.y", "r2<CR>"], ["a.x", "r<C-u>c.x<CR>"], ["d/", "re<CR>"], [".", "aN.X<CR>"], [
+      "N.X",
+      "ty",
+    ], [".", "af.x/<CR>"]]
+  ) {
+    await tree.goTo(row, keys);
+    await tree.says(/undoes it/);
+  }
+  await tree.until(heard, [
+    "didOpen a.x",
+    "willRenameFiles a.x c.x",
+    "didClose a.x",
+    "didOpen c.x",
+    "didRenameFiles a.x c.x",
+    "willRenameFiles d de",
+    "didRenameFiles d de",
+    "willCreateFiles N.X",
+    "didCreateFiles N.X",
+    "willDeleteFiles N.X",
+    "didDeleteFiles N.X",
+  ]);
+});
+
+inEachProject("a server that does not answer holds nothing up for long", {
+  files,
+  setup: "require('sotto').setup({ start = 'demand', timeout = 200 })",
+}, async (tree) => {
+  await startRecorder(tree, "hang");
+  await tree.goTo("d/", "re<CR>");
+  await tree.says(/renamed d to de; recorder did not answer in time; g- undoes it/);
+});
+
+inEachProject("a server's edits are taken back if the rename fails, and never save the person's own", {
+  files,
+  setup: PATIENT,
+}, async (tree) => {
+  await startRecorder(tree, "edit");
+  await tree.beside("call append('$', 'unsaved')");
+  await tree.goTo("d/", "r<C-u>sabotaged<CR>");
+  await tree.says(/sabotaged already exists; nothing was changed/);
+  assert.deepEqual(await tree.value("getbufline('a.x', 1, '$')"), ["text", "unsaved"]);
+  await tree.goTo("d/", "re<CR>");
+  await tree.says(/renamed/);
+  assert.deepEqual(await tree.value("getbufline('a.x', 1, '$')"), ["edited text", "unsaved"]);
+  assert.equal(Deno.readTextFileSync(tree.path("a.x")), "text\n");
+});
