@@ -53,6 +53,13 @@ test("odd names keep their marks", async (yard) => {
   await yard.shows(Object.fromEntries(names.map((name) => [`o d\nd/${name}`, " M"])));
 });
 
+test("a name that is not UTF-8 is not taken for another", async (yard) => {
+  await yard.repository("r", { "a\ufffd": "1" });
+  await new Deno.Command("sh", { args: ["-c", `touch "$(printf 'a\\377')"`], cwd: yard.path("r") }).output();
+  yard.track(["r"]);
+  await yard.shows({ "r/a\udcff": "??", "r/a\ufffd": undefined });
+});
+
 test("a closed submodule rolls up, also from a submodule of its own", async (yard) => {
   await yard.repository("leaf", { file: "1", same: "1" });
   await yard.repository("middle", { file: "1" });

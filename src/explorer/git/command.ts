@@ -1,3 +1,4 @@
+import { decode } from "../../rpc/bytes.ts";
 import { childEnvironment } from "../environment.ts";
 
 /** An editor that git started inherits these, and they would make every repository stand for that one. */
@@ -37,9 +38,8 @@ export function gitIn(top: string, program: string, signal: AbortSignal): Git {
       stderr: "piped",
     }).spawn();
     const { success, code, stdout, stderr } = await outputOf(child, signal);
-    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-    if (success) return decoder.decode(stdout);
-    const complaint = decoder.decode(stderr);
+    if (success) return decode(stdout);
+    const complaint = decode(stderr);
     throw new Error(
       /^fatal: (.*)/m.exec(complaint)?.[1] ?? /.+/.exec(complaint)?.[0] ?? `it ended with status ${code}`,
     );

@@ -25,7 +25,9 @@ async function withoutForeignFilters(git: Git): Promise<string[]> {
   const names = new Set(keys.flatMap(({ key }) => FILTER.exec(key)?.slice(1) ?? []));
   return [...names].flatMap((name) => {
     // An option ends its key at the first `=`, and cannot spell bytes that are not UTF-8.
-    if (/[=\ufffd]/.test(name)) throw new Error(`its filter ${JSON.stringify(name)} cannot be switched off`);
+    if (name.includes("=") || !name.isWellFormed()) {
+      throw new Error(`its filter ${JSON.stringify(name)} cannot be switched off`);
+    }
     return ["clean=", "process=", "required=false"].flatMap((setting) => ["-c", `filter.${name}.${setting}`]);
   });
 }
