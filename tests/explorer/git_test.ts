@@ -71,6 +71,8 @@ test("a closed submodule rolls up, also from a submodule of its own", async (yar
   await yard.shows({ "r/lib/mid dle/leaf/file": " M", "r/lib/mid dle/leaf/same": undefined, "r/lib": " M" });
   await yard.git("r/lib/mid dle/leaf", "add", ".");
   await yard.shows({ "r/lib/mid dle/leaf/file": "M ", "r": "M " });
+  await yard.git("r/lib/mid dle/leaf", "commit", "-m", "second");
+  await yard.shows({ "r/lib/mid dle/leaf/file": undefined, "r/lib/mid dle/leaf": " M", "r": " M" });
 });
 
 test("a nested repository speaks for its own files", async (yard) => {

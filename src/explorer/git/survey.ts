@@ -112,7 +112,8 @@ export class Survey {
   async #read(top: string): Promise<void> {
     // The watch comes first, so that no change falls between the two. It is made anew because the branch may be.
     const watch = await watchRepository(top, () => {
-      this.#fresh.delete(top);
+      // A commit in a submodule is a change to the repositories around it.
+      for (const each of [top, ...ancestorsOf(top)]) this.#fresh.delete(each);
       this.means.wake();
     });
     if (this.#closing.signal.aborted) return watch[Symbol.dispose]();

@@ -28,7 +28,7 @@ async function placesOf(top: string): Promise<{ folders: string[]; names: string
   return { folders: [...new Set(found.flat())], names: [...TELLING, nameOf(branch)] };
 }
 
-/** Where no watch can be had it reports nothing: the tree is then polling, and refreshes git as well. */
+/** Where no watch can be had it reports nothing, which leaves the marks to the tree's own refreshes. */
 export async function watchRepository(top: string, changed: () => void): Promise<Disposable> {
   const { folders, names } = await placesOf(top);
   let watcher: Deno.FsWatcher | undefined;
