@@ -1,3 +1,4 @@
+import { timeCopy } from "./copy.ts";
 import { measureCpu, measureMemory, measureUnused } from "./rest.ts";
 import { OURS } from "./screen.ts";
 import { timeListing, timeNewFile, timeSmallFolder } from "./speed.ts";
@@ -13,6 +14,7 @@ export function explorerRows(others) {
     "a new file among 10,000": (title) => timeNewFile(title, 10_000, all),
     "a new file among 50,000": (title) => timeNewFile(title, 50_000, all),
     "opening a small folder among 50,000 rows": (title) => timeSmallFolder(title, 50_000),
+    "copying 10,000 small files": (title) => timeCopy(title, 10_000),
     "at rest with 1,000 open folders": (title) => measureCpu(title, 1000),
     "the explorer's memory": measureMemory,
     "what the explorer costs a person who only comments": measureUnused,
