@@ -57,7 +57,8 @@ test("a name that is not UTF-8 is not taken for another", async (yard) => {
   await yard.repository("r", { "a\ufffd": "1" });
   await new Deno.Command("sh", { args: ["-c", `touch "$(printf 'a\\377')"`], cwd: yard.path("r") }).output();
   yard.track(["r"]);
-  await yard.shows({ "r/a\udcff": "??", "r/a\ufffd": undefined });
+  await yard.shows({ "r/a\udcff": "??" });
+  await yard.shows({ "r/a\ufffd": undefined });
 });
 
 test("a closed submodule rolls up, also from a submodule of its own", async (yard) => {
