@@ -94,7 +94,7 @@ const HANDLERS: Record<string, (explorer: Explorer, message: Fields) => void | P
   file_written: (explorer, message) => explorer.touched(message.string("path")),
   came_back: (explorer) => explorer.disk.verify(),
   save: (explorer) => explorer.save(),
-  painted: ({ view }, message) => view.written(message.count("buffer")),
+  painted: ({ view }, message) => view.written(message.count("buffer"), message.count("microseconds")),
   look: ({ view }, message) => view.decorator.look(itemsOf(message.maps("pieces"))),
   answer: ({ editor }, message) => editor.answered(message),
 };

@@ -28,12 +28,15 @@ function words(fields: Fields, key: string): string[] {
 }
 
 async function readRules(ignore: Fields, view: Fields): Promise<Rules> {
-  const names = new Set(words(ignore, "name_exact"));
-  const matchesName = await matcherOf(words(ignore, "name_glob"));
-  const matchesPath = await matcherOf(words(ignore, "path_glob"));
+  const names = words(ignore, "name_exact");
+  const nameGlobs = words(ignore, "name_glob");
+  const pathGlobs = words(ignore, "path_glob");
+  const matchesName = await matcherOf(nameGlobs);
+  const matchesPath = await matcherOf(pathGlobs);
+  const hasGlobs = nameGlobs.length + pathGlobs.length > 0;
   return {
     keyOf: orderBy(words(view, "sort_by").flatMap((word) => SORT_KEYS.filter((key) => key === word))),
-    isHidden: (prefix, name) => names.has(name) || matchesName(name) || matchesPath(prefix + name),
+    isHidden: (prefix, name) => names.includes(name) || (hasGlobs && (matchesName(name) || matchesPath(prefix + name))),
   };
 }
 

@@ -5,8 +5,17 @@ import { dirname } from "node:path";
 import { Explorer, inEachTree } from "./explorer.ts";
 
 const files = ["a/1", "b/2", "c/3", ".DS_Store"];
-const hash = (algorithm, text) => createHash(algorithm).update(text).digest("hex");
-const sessionPath = (tree) => `${tree.home}/cache/nvim/sotto/sessions/${hash("sha256", tree.root)}.json`;
+
+/** A release that named the file otherwise would lose the sessions that users have stored. */
+function sessionPath(tree: Explorer): string {
+  const digits = [[4294967291, 1048573], [4294967279, 786433]].map(([modulus, multiplier]) =>
+    new TextEncoder().encode(tree.root).reduce((sum, byte) => (sum * multiplier + byte) % modulus, 1)
+  );
+  return `${tree.home}/cache/nvim/sotto/sessions/${
+    digits.map((sum) => sum.toString(16).padStart(8, "0")).join("")
+  }.json`;
+}
+
 const savedFolders = (tree) => JSON.parse(Deno.readTextFileSync(sessionPath(tree))).open;
 
 function store(path: string, text: string): void {
@@ -44,7 +53,10 @@ for (const { name } of Deno.readDirSync(new URL("sessions", import.meta.url))) {
 
 function storeChadtrees(tree: Explorer): void {
   const session = { index: { [tree.root]: true, [tree.path("c")]: true }, show_hidden: true, enable_vc: true };
-  store(`${tree.home}/cache/nvim/chad_sessions/${hash("sha1", tree.root)}.json`, JSON.stringify(session));
+  store(
+    `${tree.home}/cache/nvim/chad_sessions/${createHash("sha1").update(tree.root).digest("hex")}.json`,
+    JSON.stringify(session),
+  );
 }
 
 inEachTree(

@@ -5,6 +5,8 @@ local api = vim.api
 local rows = require('sotto.explorer.rows')
 
 local NAME = 'sotto://explorer'
+---Stands for the root until it is listed.
+local PLACEHOLDER = '- ...'
 
 ---@type integer?
 M.number = nil
@@ -34,6 +36,7 @@ function M.create()
   M.number = api.nvim_create_buf(false, true)
   api.nvim_buf_set_name(M.number, NAME)
   vim.bo[M.number].undolevels = -1
+  api.nvim_buf_set_lines(M.number, 0, -1, true, { PLACEHOLDER })
   vim.bo[M.number].modifiable = false
   rows.reset(vim.fn.getcwd())
 end

@@ -81,7 +81,7 @@ local function draw()
     local lines = api.nvim_buf_get_lines(buffer.number, span.first - 1, span.last, false)
     for index, entry in ipairs(rows.entries(rows.between(span.first, span.last))) do
       local row = span.first + index - 2
-      if by_path[entry.path] and lines[index] ~= '' and not is_drawn[row] then
+      if by_path[entry.path] and not is_drawn[row] then
         draw_row(row, lines[index], entry, by_path[entry.path])
       end
       is_drawn[row] = true

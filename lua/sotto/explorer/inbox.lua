@@ -1,7 +1,7 @@
 -- What the daemon can ask of the editor.
 local M = {}
 
-local api, fn = vim.api, vim.fn
+local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 local buffer = require('sotto.explorer.buffer')
 local cursor = require('sotto.explorer.cursor')
 local decorations = require('sotto.explorer.decorations')
@@ -19,10 +19,11 @@ function HANDLERS.paint(slice)
   if slice.buffer ~= buffer.number or not buffer.exists() then
     return
   end
+  local start = uv.hrtime()
   cursor.keep_during(function()
     buffer.write(slice.writes)
   end)
-  link.tell('painted', { buffer = slice.buffer })
+  link.tell('painted', { buffer = slice.buffer, microseconds = math.ceil((uv.hrtime() - start) / 1000) })
   decorations.follow_change(slice.writes[1].row)
 end
 

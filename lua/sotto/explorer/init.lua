@@ -97,8 +97,6 @@ function M.explore(options, filetype)
   elseif not path and fn.getcwd() == '' then
     return log.fail('the working folder no longer exists; :cd to another')
   end
-  -- The process starts while the rest of the shim loads.
-  link.daemon:start()
   local window = require('sotto.explorer.window')
   local shown, origin = window.find(), api.nvim_get_current_win()
   if shown and not path and not options.version_ctl and options.focus == nil then

@@ -59,7 +59,7 @@ function M.greeting(life, memory)
     cwd = session_folder ~= '' and session_folder or '/',
     git = programs.git,
     opener = programs.opener,
-    session = ('%s/sotto/sessions/%s.json'):format(cache, fn.sha256(session_folder)),
+    session = ('%s/sotto/sessions/%s.json'):format(cache, require('sotto.host.digest').of(session_folder)),
     chadtree = fn.isdirectory(cache .. '/chad_sessions') == 1 and {
       sessions = cache .. '/chad_sessions',
       folders = { session_folder, vim.g.sotto_first_folder },

@@ -82,6 +82,18 @@ local function on_start()
   end, PROBATION_MILLISECONDS)
 end
 
+local function start()
+  if vim.v.exiting == vim.NIL then
+    daemon:start()
+  end
+  if daemon:status().state == 'failed' then
+    unserved = {}
+    typeahead.abandon()
+  elseif daemon:is_installing() then
+    typeahead.release()
+  end
+end
+
 local function on_stop()
   M.life = M.life + 1
   -- An operation may be half done, and a message that has met two deaths may be their cause.
@@ -93,15 +105,9 @@ local function on_stop()
   if operations then
     operations.interrupted()
   end
-  vim.schedule(function()
-    if M.is_needed and vim.v.exiting == vim.NIL then
-      daemon:start()
-    end
-    if daemon:status().state == 'failed' then
-      unserved = {}
-      typeahead.abandon()
-    end
-  end)
+  if M.is_needed then
+    vim.schedule(start)
+  end
 end
 
 daemon = require('sotto.host.daemon').new({
@@ -120,9 +126,12 @@ M.daemon = daemon
 function M.send(method, message)
   serial = serial + 1
   message.serial = serial
-  daemon:start()
-  if daemon:status().state == 'failed' then
-    return method ~= 'enter' and log.say(daemon:status().error)
+  local status = daemon:status()
+  if status.state == 'failed' then
+    return method ~= 'enter' and log.say(status.error)
+  elseif status.state == 'stopped' then
+    -- Opening the window and starting a process in one turn would stall the editor for longer than a frame.
+    vim.defer_fn(start, 1)
   end
   table.insert(unserved, { method = method, message = message, tries = 0 })
   dispatch(unserved[#unserved])
@@ -135,7 +144,7 @@ end
 function M.send_and_hold(method, message)
   message.holds_keys = true
   M.send(method, message)
-  if daemon.job then
+  if daemon.job or daemon:status().state == 'stopped' then
     typeahead.hold(serial, method == 'press' and 'prompt' or 'rows')
   end
 end

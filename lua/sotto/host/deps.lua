@@ -2,6 +2,7 @@
 local M = {}
 
 local fn, uv = vim.fn, vim.uv or vim.loop
+local digest = require('sotto.host.digest')
 
 M.root = fn.resolve(fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h:h:h'))
 M.home = fn.stdpath('data') .. '/sotto'
@@ -21,7 +22,7 @@ local pins = {}
 function M.folder()
   local text = (M.read(M.root .. '/deno.json') or '') .. (M.read(M.root .. '/deno.lock') or '')
   if text ~= pins.text then
-    pins = { text = text, hash = fn.sha256(text):sub(1, 12) }
+    pins = { text = text, hash = digest.of(text):sub(1, 12) }
   end
   return M.home .. '/deps-' .. pins.hash
 end
@@ -65,7 +66,7 @@ function M.stamp(deno)
   local stat = uv.fs_stat(deno) or { size = 0, mtime = { sec = 0 } }
   return M.folder()
     .. '/ready-'
-    .. fn.sha256(table.concat({ deno, stat.size, stat.mtime.sec, M.root }, '\n')):sub(1, 12)
+    .. digest.of(table.concat({ deno, stat.size, stat.mtime.sec, M.root }, '\n')):sub(1, 12)
 end
 
 ---@param wanted? string

@@ -35,6 +35,8 @@ export interface Scene {
   readonly theme: Theme;
   /** What the running operations say of themselves. */
   readonly progress: readonly string[];
+  /** Whether a listing has been awaited for long enough to say so. */
+  readonly isSlow: boolean;
 }
 
 const SEVERITIES = 4;
@@ -66,10 +68,11 @@ function linkBadge({ kind, target, isLoop }: Inspection, { signs }: Theme): Chun
   return [chunk(`${signs.broken} ${printable(target)} (${isLoop ? "loop" : "broken"})`, "Problem")];
 }
 
-function folderBadges({ state, progress }: Scene, path: string): Chunk[][] {
+function folderBadges({ state, progress, isSlow }: Scene, path: string): Chunk[][] {
   const listing = state.listings.get(path);
   const { mostEntries } = state.settings;
   const notes = listing?.isCut && listing.entries.length >= mostEntries ? [`cut short at ${mostEntries}`] : [];
+  if (isSlow && !listing && (path === state.root || state.open.has(path))) notes.push("reading");
   if (path === state.root) {
     if (state.filter) notes.push(`filter: ${printable(state.filter.glob)}`);
     if (state.selection.size > 0) notes.push(`${state.selection.size} selected`);

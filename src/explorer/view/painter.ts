@@ -19,10 +19,17 @@ export interface Slice {
 
 /** The work of a slice, in rows. The first only has to fill the screen. */
 const FIRST_SLICE = 300;
-const SLICE = 3000;
+const SMALLEST_SLICE = 500;
+const LARGEST_SLICE = 4000;
+/** Slices are sized to take the editor this long, since a row costs more in a long buffer or on a slow machine. */
+const SLICE_MICROSECONDS = 2500;
 /** A write costs the editor as much as this many rows, and so does a piece. */
 const WRITE_COST = 50;
 const PIECE_COST = 5;
+
+function rowsOf({ removed, pieces }: Write): number {
+  return Math.max(removed, pieces.reduce((sum, { count }) => sum + count, 0));
+}
 
 /** Takes up to so many rows off the front of the runs, which stand last first. */
 function take(runs: Run[], most: number): { taken: Run[]; rows: number } {
@@ -38,7 +45,7 @@ function take(runs: Run[], most: number): { taken: Run[]; rows: number } {
   return { taken, rows };
 }
 
-function* slicesOf(splices: readonly Splice[], renderer: Renderer): Generator<Write[], Write[]> {
+function* slicesOf(splices: readonly Splice[], renderer: Renderer, size: () => number): Generator<Write[], Write[]> {
   let writes: Write[] = [];
   let budget = FIRST_SLICE;
   for (const splice of splices) {
@@ -48,7 +55,7 @@ function* slicesOf(splices: readonly Splice[], renderer: Renderer): Generator<Wr
       if (budget <= 0) {
         yield writes;
         writes = [];
-        budget = SLICE;
+        budget = size();
       }
       const { taken, rows } = take(runs, budget);
       const removed = Math.min(toRemove, budget);
@@ -71,7 +78,9 @@ export class Painter {
   #wanted: Branch | undefined;
   #slices: Generator<Write[], Write[]> | undefined;
   #next: IteratorResult<Write[], Write[]> | undefined;
-  #isAwaitingEditor = false;
+  /** The rows of the slice that the editor is writing. */
+  #inFlight: number | undefined;
+  #sliceSize = LARGEST_SLICE / 2;
 
   constructor(private readonly renderer: Renderer, private readonly send: (slice: Slice) => void) {}
 
@@ -87,7 +96,7 @@ export class Painter {
     this.#painted = rows;
     this.#slices = undefined;
     this.#next = undefined;
-    this.#isAwaitingEditor = false;
+    this.#inFlight = undefined;
   }
 
   paint(top: Branch): void {
@@ -95,20 +104,27 @@ export class Painter {
     this.#advance();
   }
 
-  written(buffer: number): void {
+  written(buffer: number, microseconds: number): void {
     if (buffer !== this.#buffer) return;
-    this.#isAwaitingEditor = false;
+    // The time of a few rows is mostly the fixed cost of a slice.
+    if (this.#inFlight !== undefined && this.#inFlight > FIRST_SLICE) {
+      const fitting = Math.round(this.#inFlight * SLICE_MICROSECONDS / Math.max(1, microseconds));
+      this.#sliceSize = Math.max(SMALLEST_SLICE, Math.min(fitting, LARGEST_SLICE));
+    }
+    this.#inFlight = undefined;
     this.#advance();
   }
 
   #advance(): void {
-    if (this.#isAwaitingEditor) return;
+    if (this.#inFlight !== undefined) return;
     const slices = this.#slices ?? this.#begin();
     if (!slices) return;
     const { value: writes, done = false } = this.#next ?? slices.next();
     this.#slices = done ? undefined : slices;
-    this.#isAwaitingEditor = writes.length > 0;
-    if (writes.length > 0) this.send({ buffer: this.#buffer, writes });
+    if (writes.length > 0) {
+      this.#inFlight = writes.reduce((sum, write) => sum + rowsOf(write), 0);
+      this.send({ buffer: this.#buffer, writes });
+    }
     // The next slice is made while the editor writes this one.
     this.#next = done ? undefined : slices.next();
   }
@@ -119,6 +135,7 @@ export class Painter {
     if (!after) return undefined;
     this.#painted = after;
     this.#wanted = undefined;
-    return slicesOf(typeof before === "number" ? rewrite(before, after) : diff(before, after), this.renderer);
+    const splices = typeof before === "number" ? rewrite(before, after) : diff(before, after);
+    return slicesOf(splices, this.renderer, () => this.#sliceSize);
   }
 }

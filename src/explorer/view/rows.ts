@@ -29,17 +29,18 @@ export class Renderer {
   /** Each line ends in a newline. */
   render({ branch, from, to }: Run): { text: string; piece: Piece } {
     const indent = "  ".repeat(branch.depth);
-    let text = "";
-    let records = "";
+    const lines: string[] = [];
+    const records = [""];
     for (const entry of branch.entries.slice(from, to)) {
       const fork = forkOf(branch, entry);
       const name = fork?.name ?? entry.name;
       const label = printable(branch.depth === 0 ? nameOf(name) : name);
       const slash = entry.kind === "folder" && name !== "/" ? this.#slash : "";
-      text += `${indent}${this.#iconOf(entry, fork)} ${label}${slash}\n`;
-      records += `\0${name}//${this.#kindOf(entry, fork)}`;
+      lines.push(indent + this.#iconOf(entry, fork) + " " + label + slash);
+      records.push(name + "//" + this.#kindOf(entry, fork));
     }
-    return { text, piece: { prefix: encode(branch.prefix), count: to - from, records: encode(records) } };
+    const piece = { prefix: encode(branch.prefix), count: to - from, records: encode(records.join("\0")) };
+    return { text: `${lines.join("\n")}\n`, piece };
   }
 
   #iconOf({ name, kind }: Entry, fork: Fork | undefined): string {

@@ -17,7 +17,8 @@ export class View {
   readonly progress = new Map<object, string>();
   readonly #painter: Painter;
   #layout: Layout | undefined;
-  readonly #patience = new Timer(PATIENCE_MILLISECONDS, () => this.#paint());
+  readonly #patience = new Timer(PATIENCE_MILLISECONDS, () => this.#losePatience());
+  #isSlow = false;
   /** The messages for whose result the editor holds keys back. */
   #tickets: number[] = [];
   #whenPainted: (() => void) | undefined;
@@ -30,7 +31,7 @@ export class View {
     });
     this.#painter = new Painter(new Renderer(theme, settings), (slice) => editor.tell("paint", slice));
     this.decorator = new Decorator(
-      () => ({ state: state(), theme, progress: [...this.progress.values()] }),
+      () => ({ state: state(), theme, progress: [...this.progress.values()], isSlow: this.#isSlow }),
       (decorations) => editor.tell("decorate", decorations),
     );
   }
@@ -42,13 +43,14 @@ export class View {
 
   show(layout: Layout): void {
     this.#layout = layout;
+    this.#isSlow &&= !layout.isComplete;
     if (layout.isComplete) this.#paint();
     else this.#patience.start();
   }
 
-  written(buffer: number): void {
+  written(buffer: number, microseconds: number): void {
     const wasDone = this.#painter.isDone;
-    this.#painter.written(buffer);
+    this.#painter.written(buffer, microseconds);
     if (!wasDone) this.settle();
   }
 
@@ -68,6 +70,12 @@ export class View {
     this.#tickets = [];
     this.#whenPainted?.();
     this.#whenPainted = undefined;
+  }
+
+  #losePatience(): void {
+    this.#isSlow = true;
+    this.decorator.update();
+    this.#paint();
   }
 
   #paint(): void {
