@@ -111,7 +111,7 @@ export class Daemon implements Service {
     if (method === "start") {
       const explorer = await start(message, new Editor(this.notify, message.count("life")));
       this.#running = { explorer, presses: new Presses(explorer) };
-      if (message.count("life") > 1) explorer.editor.tell("resume", {});
+      explorer.editor.tell("started", {});
       return;
     }
     if (!this.#running) throw new Error(`"${method}" came before "start"`);

@@ -65,6 +65,7 @@ export class Explorer {
     this.state = state;
     for (const effect of effects) this.#perform(effect).catch((error) => this.editor.report(error));
     if (!laysOutSame(before, state)) this.#layOut();
+    if (state.isShown && !before.isShown) this.view.decorator.touchedAll();
     if (before !== state) this.view.decorator.update();
     if (!remembersSame(before, state)) this.#remember();
   }

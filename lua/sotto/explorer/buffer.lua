@@ -7,6 +7,7 @@ local rows = require('sotto.explorer.rows')
 local NAME = 'sotto://explorer'
 ---Stands for the root until it is listed.
 local PLACEHOLDER = '- ...'
+local COLLECTED_PER_BYTE = 8
 
 ---@type integer?
 M.number = nil
@@ -34,7 +35,10 @@ function M.create()
     end
   end
   M.number = api.nvim_create_buf(false, true)
-  api.nvim_buf_set_name(M.number, NAME)
+  api.nvim_buf_call(M.number, function()
+    -- Plugins such as editorconfig would take it for a file.
+    vim.cmd('silent noautocmd keepalt file ' .. NAME)
+  end)
   vim.bo[M.number].undolevels = -1
   api.nvim_buf_set_lines(M.number, 0, -1, true, { PLACEHOLDER })
   vim.bo[M.number].modifiable = false
@@ -65,6 +69,8 @@ function M.write(writes)
   for _, write in ipairs(writes) do
     api.nvim_buf_set_lines(M.number, write.row, write.row + write.removed, true, lines_of(write.text))
     rows.splice(write.row, write.removed, write.pieces)
+    -- Left to pile up, the lines would make Lua grow its table of strings, which it does in one long pause.
+    collectgarbage('step', math.floor(#write.text * COLLECTED_PER_BYTE / 1024))
   end
   vim.bo[M.number].modifiable = false
 end

@@ -8,11 +8,17 @@ local decorations = require('sotto.explorer.decorations')
 local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
 local presence = require('sotto.explorer.presence')
+local settings = require('sotto.explorer.settings')
 local theme = require('sotto.explorer.theme')
 local typeahead = require('sotto.explorer.typeahead')
 
-local HANDLERS =
-  { served = link.served, remember = link.remember, decorate = decorations.set, resume = presence.resume }
+local HANDLERS = { served = link.served, remember = link.remember, decorate = decorations.set }
+
+function HANDLERS.started()
+  theme.start(settings.current.theme.highlights)
+  decorations.forget()
+  presence.resume()
+end
 
 ---@param slice { buffer: integer, writes: sotto.explorer.Write[] }
 function HANDLERS.paint(slice)

@@ -35,7 +35,6 @@ end
 local function apply_settings()
   require('sotto.explorer.typeahead').release()
   require('sotto.explorer.keys').apply()
-  require('sotto.explorer.theme').start(settings.current.theme.highlights)
   for _, id in ipairs(buffer.windows()) do
     api.nvim_win_call(id, require('sotto.explorer.window').apply_options)
   end

@@ -146,7 +146,7 @@ function M.start(group)
   on({ 'BufModifiedSet', 'BufWritePost', 'BufUnload', 'BufFilePost' }, send_soon)
   on(fn.exists('##SafeState') == 1 and 'SafeState' or { 'QuickFixCmdPost', 'CursorHold', 'BufEnter' }, compare)
   vim.on_key(once_soon(compare), namespace)
-  vim.schedule(M.resend)
+  vim.defer_fn(M.resend, 5)
 end
 
 function M.stop()

@@ -3,7 +3,6 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 local buffer = require('sotto.explorer.buffer')
-local decorations = require('sotto.explorer.decorations')
 local link = require('sotto.explorer.link')
 local marks = require('sotto.explorer.marks')
 local open = require('sotto.explorer.open')
@@ -35,6 +34,14 @@ local function follow_folder()
   end
 end
 
+---The decorations are loaded with the daemon's first message, which keeps the key that opens the tree short.
+local function follow_view()
+  local decorations = package.loaded['sotto.explorer.decorations']
+  if decorations then
+    decorations.follow_view()
+  end
+end
+
 local function listen()
   group = api.nvim_create_augroup('sotto.explorer.presence', {})
   tab_folder = fn.getcwd(-1, 0)
@@ -44,7 +51,7 @@ local function listen()
   on({ 'BufEnter', 'BufFilePost' }, follow_buffer)
   on('DirChanged', follow_folder)
   on('WinEnter', open.note_visit)
-  on({ 'WinScrolled', 'CursorMoved', 'VimResized', 'TabEnter' }, decorations.follow_view)
+  on({ 'WinScrolled', 'CursorMoved', 'VimResized', 'TabEnter' }, follow_view)
   on('BufWritePost', function(event)
     link.tell('file_written', { path = fn.fnamemodify(event.match, ':p') })
   end)
@@ -74,15 +81,13 @@ function M.show(showing)
   end
   link.is_needed = true
   link.send_and_hold('show', vim.tbl_extend('keep', showing, { cwd = fn.getcwd() }))
-  decorations.forget()
 end
 
----Tells a new process what the one before it knew.
+---Tells a new process what one before it may have known.
 function M.resume()
   if group then
     link.send('show', {})
     marks.resend()
-    decorations.forget()
   end
 end
 
@@ -97,7 +102,7 @@ function M.check()
     marks.stop()
     typeahead.abandon()
     link.is_needed = false
-    link.tell('hide', {})
+    link.send('hide', {})
   end
 end
 

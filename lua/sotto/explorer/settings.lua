@@ -1,9 +1,7 @@
--- The explorer's settings: their defaults, what is accepted, and those in force.
+-- The explorer's settings: their defaults, and those in force.
 local M = {}
 
 local keymap = require('sotto.explorer.keymap')
-local schema = require('sotto.host.schema')
-local boolean, check, record, text = schema.boolean, schema.check, schema.record, schema.text
 
 ---@class sotto.explorer.Settings
 ---@field options? table `:help sotto-explorer-settings` has the fields of these.
@@ -55,111 +53,18 @@ local function defaults()
   }
 end
 
----A record whose fields all take the same.
----@param names string Separated by spaces.
----@param field sotto.Check
----@return table<string, sotto.Check>
-local function each_of(names, field)
-  local fields = {}
-  for name in names:gmatch('%S+') do
-    fields[name] = field
-  end
-  return fields
+---@param value any
+---@return boolean
+local function is_record(value)
+  return type(value) == 'table' and type(next(value)) == 'string'
 end
-
----@param words string Separated by spaces.
----@return sotto.Check
-local function one_of(words)
-  return schema.one_of(unpack(vim.split(words, ' ')))
-end
-
-local OPTION_TYPES = { boolean = boolean, number = schema.types('number'), string = text }
-
----@type sotto.Check
-local function window_options(value, name, problems)
-  local result = {}
-  for option, given in pairs(schema.table(value, name, problems) or {}) do
-    local exists, info = pcall(vim.api.nvim_get_option_info, option)
-    if exists and info.scope == 'win' then
-      result[info.name] = OPTION_TYPES[info.type](given, name .. '.' .. option, problems)
-    else
-      table.insert(problems, ('"%s.%s" is not an option of windows'):format(name, option))
-    end
-  end
-  return result
-end
-
-local by_severity = record(each_of('1 2 3 4 5', text))
-local words = schema.list(text)
-local seconds = check('a number of seconds above 0', function(value)
-  return type(value) == 'number' and value > 0 and value < 1e6
-end)
-local colour = check('a colour such as "#5b9be6"', function(value)
-  return type(value) == 'string' and value:find('^#%x%x%x%x%x%x$')
-end)
-local keys = schema.list(check('a key such as "<C-r>"', function(value)
-  return type(value) == 'string' and value ~= '' and #value <= 50
-end))
-
-local HUES = 'black red green yellow blue magenta cyan white'
-
-local SCHEMA = record({
-  options = record({
-    close_on_open = boolean,
-    follow = boolean,
-    follow_ignore = boolean,
-    follow_links = boolean,
-    lang = function(value, name, problems)
-      return value ~= vim.NIL and text(value, name, problems) or nil
-    end,
-    mimetypes = record({ warn = words, allow_exts = words }),
-    min_diagnostics_severity = schema.up_to(5),
-    page_increment = schema.up_to(10000),
-    polling_rate = seconds,
-    session = boolean,
-    show_hidden = boolean,
-    version_control = record({ enable = boolean }),
-  }),
-  ignore = record(each_of('name_exact name_glob path_glob', words)),
-  view = record({
-    compact_folders = boolean,
-    max_entries = schema.up_to(10000000),
-    open_direction = one_of('left right'),
-    sort_by = schema.list(one_of('is_folder ext file_name_lower file_name')),
-    time_format = text,
-    width = schema.up_to(10000),
-    window_options = window_options,
-  }),
-  theme = record({
-    discrete_colour_map = record(each_of(HUES .. ' ' .. HUES:gsub('%a+', 'bright_%0'), colour)),
-    highlights = record(
-      vim.tbl_extend(
-        'error',
-        each_of('ignored version_control bookmarks marks quickfix diagnostic_unknown diagnostic_context', text),
-        { diagnostics = by_severity }
-      )
-    ),
-    icon_colour_set = one_of('github none'),
-    icon_glyph_set = one_of('devicons emoji ascii ascii_hollow'),
-    text_colour_set = one_of(
-      'env solarized_dark_256 solarized_dark solarized_light solarized_universal nord trapdoor '
-        .. 'nerdtree_syntax_light nerdtree_syntax_dark'
-    ),
-  }),
-  keymap = record(vim.tbl_map(function()
-    return keys
-  end, defaults().keymap)),
-  xdg = boolean,
-  idle_timeout = schema.types('number'),
-  profiling = boolean,
-})
 
 ---Lays checked settings over others. A list replaces the one before.
 ---@param base table
 ---@param over table
 local function merge(base, over)
   for key, value in pairs(over) do
-    if type(base[key]) == 'table' and base[key][1] == nil and value[1] == nil and next(base[key]) then
+    if is_record(base[key]) and value[1] == nil then
       merge(base[key], value)
     else
       base[key] = value
@@ -195,12 +100,16 @@ M.current = defaults()
 function M.load(option)
   local settings, problems = defaults(), {}
   local function add(given, name)
-    local checked = SCHEMA(given, name, problems) or {}
+    local checked = require('sotto.explorer.settings_schema')(given, name, problems) or {}
     free_keys(settings.keymap, checked.keymap or {})
     merge(settings, checked)
   end
-  add(vim.g.chadtree_settings or {}, 'g:chadtree_settings')
-  add(option, 'explorer')
+  if vim.g.chadtree_settings then
+    add(vim.g.chadtree_settings, 'g:chadtree_settings')
+  end
+  if next(option) then
+    add(option, 'explorer')
+  end
   M.current = settings
   table.sort(problems)
   return problems
