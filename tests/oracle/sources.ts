@@ -3,34 +3,40 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { unpackedPaths } from "./judges/programs.ts";
+import type { Kind } from "./kinds.ts";
 import packages from "./packages.json" with { type: "json" };
 
 /** A file that nobody here wrote. */
 export interface Source {
+  /** Its package and its path there. */
   readonly name: string;
-  readonly extension: string;
-  readonly filetype: string;
+  readonly path: string;
   readonly lines: readonly string[];
 }
-
-export const EXTENSIONS = [...new Set(packages.map(({ extension }) => extension))];
 
 const tools = Deno.env.get("SOTTO_TOOLS") ??
   join(Deno.env.get("XDG_CACHE_HOME") ?? join(homedir(), ".cache"), "sotto-tools");
 
 /** Every file of one kind in the pinned packages, in a fixed order. */
-export async function sourcesOf(extension: string): Promise<Source[]> {
+export async function sourcesOf(kind: Kind): Promise<Source[]> {
+  // npm has no Django templates, so they are those that come with its judge.
+  if (kind.name === "django") {
+    return filesIn(unpackedPaths("usr/lib/python3/dist-packages/django/contrib")[0], "django", /templates\/.*\.html$/);
+  }
   const sources: Source[] = [];
-  for (const { spec, sha256 } of packages.filter((entry) => entry.extension === extension)) {
-    const folder = await unpacked(spec, sha256);
-    const paths = readdirSync(folder, { recursive: true, encoding: "utf8" });
-    for (const path of paths.filter((path) => path.endsWith(`.${extension}`)).sort()) {
-      const lines = (await Deno.readTextFile(join(folder, path))).replace(/\r?\n$/, "").split(/\r?\n/);
-      const filetype = extension === "tsx" ? "typescriptreact" : extension;
-      sources.push({ name: `${spec}/${path}`, extension, filetype, lines });
-    }
+  for (const { spec, sha256, files } of packages) {
+    if (files[kind.name]) sources.push(...filesIn(await unpacked(spec, sha256), spec, new RegExp(files[kind.name])));
   }
   return sources;
+}
+
+function filesIn(folder: string, spec: string, pattern: RegExp): Source[] {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => pattern.test(name));
+  return names.sort().map((name) => {
+    const path = join(folder, name);
+    return { name: `${spec}/${name}`, path, lines: Deno.readTextFileSync(path).replace(/\r?\n$/, "").split(/\r?\n/) };
+  });
 }
 
 /** Only the text is wanted, so the tarball is fetched alone: as an import it would bring hundreds of dependencies. */

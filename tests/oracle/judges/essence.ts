@@ -6,6 +6,7 @@ export type Rewrite = (node: Fields) => unknown;
 const LAYOUT = new Set([
   ...["start", "end", "loc", "range", "extra", "innerLoc", "name_loc", "raw", "trailingComma", "parentNode"],
   ...["comments", "leadingComments", "trailingComments", "innerComments"],
+  ...["position", "lineno", "colno"],
 ]);
 
 export function isFields(value: unknown): value is Fields {

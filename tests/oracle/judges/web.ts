@@ -7,32 +7,13 @@ import scss from "postcss-scss";
 import { parse as parseSvelte } from "svelte/compiler";
 import { essence, type Fields, isFields } from "./essence.ts";
 
-const JUDGES: Readonly<Record<string, (text: string) => unknown>> = {
-  tsx: (text) => script(text, "tsx"),
-  vue,
-  svelte,
-  astro,
-  html,
-};
-
-/** What a text means to its language's own parser, or nothing if that rejects it. */
-export async function meaningOf(extension: string, lines: readonly string[]): Promise<string | undefined> {
-  const judge = JUDGES[extension];
-  if (!judge) throw new Error(`no judge for .${extension}`);
-  try {
-    return JSON.stringify(await judge(lines.join("\n") + "\n"));
-  } catch {
-    return undefined;
-  }
-}
-
-function script(text: string, lang = "js", rewrite = javascript): unknown {
+export function script(text: string, lang = "js", rewrite = javascript): unknown {
   const plugins = lang === "ts" ? ["typescript" as const] : ["typescript" as const, "jsx" as const];
   const options = { plugins, allowReturnOutsideFunction: true, allowUndeclaredExports: true, attachComment: false };
   return essence(parseScript(text, { ...options, sourceType: "unambiguous" }).program.body, rewrite);
 }
 
-function javascript(node: Fields): unknown {
+export function javascript(node: Fields): unknown {
   if (node.type === "JSXText") return node.value;
   if (node.type === "TemplateElement" && isFields(node.value)) return { text: node.value.cooked };
   const isEmpty = isFields(node.expression) && node.expression.type === "JSXEmptyExpression";
@@ -53,7 +34,7 @@ function style(text: string, lang = "css"): unknown {
 // Vue's node types.
 const [TEXT, COMMENT, EXPRESSION, DIRECTIVE] = [2, 3, 4, 7];
 
-function vue(text: string): unknown {
+export function vue(text: string): unknown {
   const { descriptor, errors } = parseVue(text, { sourceMap: false });
   if (errors.length > 0) throw errors[0];
   const template = essence(descriptor.template?.ast?.children, (node) => {
@@ -68,7 +49,7 @@ function vue(text: string): unknown {
   return [template, scripts, descriptor.styles.map((block) => [block.attrs, style(block.content, block.lang)])];
 }
 
-function svelte(text: string): unknown {
+export function svelte(text: string): unknown {
   return essence(parseSvelte(text, { modern: true }), (node) => {
     if (node.type === "Text") return node.data;
     if (node.type === "Comment") return undefined;
@@ -85,7 +66,7 @@ function inlined(_element: string, tag: string, name: string, content: string): 
 }
 
 /** Astro's parser leaves expressions as text, so the compiled module is judged. Its markup is in `$$render` templates. */
-async function astro(text: string): Promise<unknown> {
+export async function astro(text: string): Promise<unknown> {
   // The module's preamble depends on whether the word "Astro" occurs anywhere, be it in a comment.
   const { code, css, scripts, diagnostics } = await transform(text + "<!-- Astro -->", {
     filename: "a",
@@ -106,13 +87,19 @@ async function astro(text: string): Promise<unknown> {
   return [module, css.map((sheet) => style(sheet)), hoisted];
 }
 
-function html(text: string): unknown {
-  return essence(parseHtml(text), (node) => {
+export function html(text: string): unknown {
+  return markup(parseHtml(text), { script, style });
+}
+
+/** A tree from parse5, with its scripts and styles as `readers` see them. */
+export function markup(tree: unknown, readers: Record<"script" | "style", (text: string) => unknown>): unknown {
+  return essence(tree, (node) => {
     if (node.nodeName === "#comment") return undefined;
     if (node.nodeName !== "#text") return node;
     const parent = node.parentNode as { nodeName: string; attrs?: { name: string; value: string }[] };
     const type = parent.attrs?.find(({ name }) => name === "type")?.value ?? "module";
-    if (parent.nodeName === "style") return style(String(node.value));
-    return parent.nodeName === "script" && /module|javascript/.test(type) ? script(String(node.value)) : node.value;
+    if (parent.nodeName === "style") return readers.style(String(node.value));
+    const isScript = parent.nodeName === "script" && /module|javascript/.test(type);
+    return isScript ? readers.script(String(node.value)) : node.value;
   });
 }

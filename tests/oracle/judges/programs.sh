@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# Unpacks the judges that npm does not have, and prints their folder, loader and library path on a line each.
+set -euo pipefail
+. "$(dirname "$0")/../../../scripts/toolchain.sh"
+
+dir=$tools/judges
+mkdir -p "$tools"
+# Test files run side by side, and each may be the first to ask.
+exec 9>"$dir.lock"
+flock 9
+if [ ! -e "$dir/.done" ]; then
+  unpack "$dir" own bash coreutils libc6-dev make php-cli python3 python3-django ruby ruby-liquid shfmt tcc
+  touch "$dir/.done"
+fi
+printf '%s\n' "$dir" "$(loader "$dir")" "$(libraries "$dir")"
