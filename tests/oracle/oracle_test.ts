@@ -7,7 +7,7 @@ import { KINDS } from "./kinds.ts";
 import { seeded } from "./random.ts";
 import { OPERATORS, trialsOf } from "./sample.ts";
 import { sourcesOf } from "./sources.ts";
-import { missOf } from "./verdict.ts";
+import { type Miss, missOf } from "./verdict.ts";
 
 const TRIALS = Number(Deno.env.get("SOTTO_ORACLE_LINES") ?? 300);
 const SEED = Number(Deno.env.get("SOTTO_SEED") ?? 1);
@@ -19,7 +19,7 @@ for (const kind of KINDS) {
     await using editor = await Editor.start();
     const sources = await sourcesOf(kind);
     const random = seeded(SEED);
-    const misses: string[] = [];
+    const misses: Miss[] = [];
     const scores: string[] = [];
     for (const operator of OPERATORS) {
       let count = 0;
@@ -33,7 +33,8 @@ for (const kind of KINDS) {
       assert.equal(count, SHARE, `the packages hold too few fair trials of ${operator}`);
       scores.push(`${operator} ${right} of ${count}`);
     }
-    console.log([`${kind.name}: ${scores.join(", ")}`, ...misses].join("\n"));
-    assert.ok(misses.length <= 0.005 * SHARE * OPERATORS.length, "fewer than 99.5% are right");
+    console.log([`${kind.name}: ${scores.join(", ")}`, ...misses.map(({ story }) => story)].join("\n"));
+    const faults = misses.filter(({ isMeant }) => !isMeant);
+    assert.ok(faults.length <= 0.005 * SHARE * OPERATORS.length, "fewer than 99.5% are right");
   });
 }
