@@ -1,5 +1,5 @@
 // tcomment's ways of writing a comment.
-import { Escaper, type Escapes } from "../engine/escape.ts";
+import { bothEscapes, Escaper, type Escapes } from "../engine/escape.ts";
 import type { Form, Language } from "../engine/language.ts";
 import type { Operation, Plan } from "../engine/operation.ts";
 import { indentOf, isBlank, literal, type Piece, type Splice } from "../engine/text.ts";
@@ -40,12 +40,7 @@ const XML: Escapes = {
 
 function escapes({ open }: Form, own: Escapes): Escapes {
   const theirs = open.includes("/*") ? C : open.startsWith("<!--") ? XML : undefined;
-  if (!theirs) return own;
-  const inOrder = (a: Splice[], b: Splice[]) => [...a, ...b].sort((x, y) => x.start - y.start);
-  return {
-    escape: (piece, keepBare) => inOrder(own.escape(piece, keepBare), theirs.escape(piece, keepBare)),
-    unescape: (piece) => inOrder(own.unescape(piece), theirs.unescape(piece)),
-  };
+  return theirs ? bothEscapes(own, theirs) : own;
 }
 
 /** The engine keeps its compiled markers with each language object. */

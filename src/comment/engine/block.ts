@@ -3,11 +3,11 @@ import { box, removeComment } from "./boxed.ts";
 import { NO_CHANGES } from "./changes.ts";
 import { type Comment, commentAt, commentFilling, isOrdinary } from "./comment.ts";
 import { commentBeyond } from "./crossing.ts";
-import { planLines, rowList } from "./lines.ts";
+import { lineRangeOf, planLines, rowList } from "./lines.ts";
 import { isInline, type Marker } from "./marker.ts";
 import type { Operation, Plan } from "./operation.ts";
-import { continues, endBeforeBackslash } from "./rules/continuation.ts";
-import { hasTags } from "./rules/mod.ts";
+import { continues, endBeforeMark } from "./rules/continuation.ts";
+import { hasTags, quirksOf } from "./rules/mod.ts";
 import {
   indentOf,
   isBefore,
@@ -21,12 +21,23 @@ import {
 } from "./text.ts";
 import { wrapTail } from "./trailing.ts";
 
-/** The text of a span, short of a backslash that continues a macro. */
-function textOf({ lines, markers }: Operation, { start, end }: Span): Span | undefined {
-  const last = lines[end.row] ?? "";
-  const isMacro = markers.language.rule === "c-continuation" && continues(last);
-  const column = isMacro ? Math.min(end.column, endBeforeBackslash(last)) : end.column;
-  return trimSpan(lines, { start, end: { row: end.row, column } });
+/** Whether a line ends with a mark that goes on joining it to the next after a block comment. */
+function isJoined({ markers: { language } }: Operation, line: string | undefined): boolean {
+  const joinsPastBlocks = language.rule === "c-continuation" || language.rule === "powershell-continuation";
+  return joinsPastBlocks && continues(line, language.continuation);
+}
+
+/** The text of a span, short of the marks that continue its last lines. */
+function textOf(operation: Operation, span: Span): Span | undefined {
+  const { lines } = operation;
+  let text = trimSpan(lines, span);
+  while (text && isJoined(operation, lines[text.end.row])) {
+    const { row } = text.end;
+    const column = endBeforeMark(lines[row] ?? "");
+    if (text.end.column <= column) break;
+    text = trimSpan(lines, { start: text.start, end: { row, column } });
+  }
+  return text;
 }
 
 function textOfLines(operation: Operation): Span | undefined {
@@ -81,13 +92,19 @@ function planRemoval(operation: Operation, text: Span | undefined): Plan | undef
   return removesEach ? planLines({ ...operation, action: "uncomment" }) : undefined;
 }
 
+/** Line comments, where a block comment cannot be right. */
+function planLinesInstead(operation: Operation): Plan | undefined {
+  const isBarred = quirksOf(operation.markers.language).barsBlock?.(lineRangeOf(operation));
+  return isBarred ? planLines(operation) : undefined;
+}
+
 function markerForLines({ lines, markers, range }: Operation, block: Marker): Marker {
   return markers.blockFor(lines, wholeLines(lines, range)) ?? block;
 }
 
 /** Whole lines between markers that stand on lines of their own. */
 export function planBox(operation: Operation, block: Marker): Plan {
-  return planRemoval(operation, textOfLines(operation)) ??
+  return planRemoval(operation, textOfLines(operation)) ?? planLinesInstead(operation) ??
     { action: "comment", changes: box(operation, markerForLines(operation, block)) };
 }
 
@@ -96,10 +113,10 @@ export function planBlock(operation: Operation, block: Marker): Plan {
   const { lines, markers, range } = operation;
   const text = textOfLines(operation);
   const isOneLine = text?.start.row === text?.end.row;
-  if (!text && continues(lines[range.start.row])) return planLines(operation);
+  if (!text && isJoined(operation, lines[range.start.row])) return planLines(operation, block);
   if (hasTags(markers.language) && (isOneLine || isEachLineBlock(operation))) return planLines(operation);
-  const removed = planRemoval(operation, text);
-  if (removed) return removed;
+  const otherwise = planRemoval(operation, text) ?? planLinesInstead(operation);
+  if (otherwise) return otherwise;
   const marker = markerForLines(operation, block);
   if (!isInline(marker)) return { action: "comment", changes: box(operation, marker) };
   if (!text) {
@@ -117,9 +134,17 @@ export function planLinesOrRemoveBlock(operation: Operation): Plan {
     operation.range.end.row > operation.range.start.row;
   const text = mayRemove ? textOfLines(operation) : undefined;
   const comment = text && text.end.row > text.start.row ? commentFilling(operation, text) : undefined;
-  return comment && !commentBeyond(operation, operation.range.start.row - 1)
-    ? removal(operation, comment)
-    : planLines(operation);
+  if (comment && !commentBeyond(operation, operation.range.start.row - 1)) return removal(operation, comment);
+  const byLines = planLines(operation);
+  return byLines.action === "comment" ? planBlockInstead(operation) ?? byLines : byLines;
+}
+
+/** One block comment, where line comments cannot be right. */
+function planBlockInstead(operation: Operation): Plan | undefined {
+  const { block, language } = operation.markers;
+  if (!isInline(block) || !quirksOf(language).needsBlock?.(lineRangeOf(operation))) return undefined;
+  const text = textOfLines(operation);
+  return text && wrapping(operation, block, text);
 }
 
 /** A run of characters. Nothing, if the language can only comment its whole lines. */

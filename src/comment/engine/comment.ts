@@ -17,6 +17,14 @@ export function findComment(operation: Operation, position: Position): Span | un
   return mayHoldComment(lines, position, markers) ? scanner(operation)(position) : undefined;
 }
 
+/** Old pages wrap a script in `<!--` and `//-->` for browsers that know none. It runs all the same. */
+function hidesScript(lines: readonly string[], { start, end }: Span): boolean {
+  const line = lines[start.row] ?? "";
+  if (start.row === end.row || !line.startsWith("<!--", start.column)) return false;
+  const before = `${lines[start.row - 1] ?? ""} ${line.slice(0, start.column)}`;
+  return /<(?:script|style)\b[^<>]*>\s*(?:\/\/\s*)?$/i.test(before);
+}
+
 /** The comment at a position. The marker of a doc comment, or of one like `/*!`, is its whole opener. */
 export function commentAt(operation: Operation, position: Position): Comment | undefined {
   const { lines, markers } = operation;
@@ -24,7 +32,7 @@ export function commentAt(operation: Operation, position: Position): Comment | u
   if (!span) return undefined;
   const line = lines[span.start.row] ?? "";
   const plain = markers.anyAt(line, span.start.column);
-  if (!plain) return undefined;
+  if (!plain || hidesScript(lines, span)) return undefined;
   const open = markers.lookalikeAt(plain, line, span.start.column);
   const marker = open === undefined ? asWritten(operation, span.start, plain) : markers.make({ ...plain.form, open });
   // Parsers differ on whether a comment takes in its line break, so its end is read from the text.

@@ -2,6 +2,15 @@ import { literal, type Piece, type Splice } from "./text.ts";
 
 export type Escapes = Pick<Escaper, "escape" | "unescape">;
 
+/** Two kinds of escape that never touch the same text. */
+export function bothEscapes(a: Escapes, b: Escapes): Escapes {
+  const inOrder = (splices: Splice[][]) => splices.flat().sort((x, y) => x.start - y.start);
+  return {
+    escape: (piece, keepBare) => inOrder([a.escape(piece, keepBare), b.escape(piece, keepBare)]),
+    unescape: (piece) => inOrder([a.unescape(piece), b.unescape(piece)]),
+  };
+}
+
 /**
  * Makes text harmless inside a comment, reversibly.
  *

@@ -5,6 +5,8 @@ export interface Form {
   readonly open: string;
   /** Empty when the comment ends with its line. */
   readonly close: string;
+  /** The part of the closer that ends the comment, where that is not all of it. */
+  readonly stop?: string;
   /** The marker stands on a line of its own. */
   readonly openAlone?: boolean;
   readonly closeAlone?: boolean;
@@ -17,9 +19,17 @@ export type Padding = "both" | "left" | "right" | "none";
 export type Rule =
   | "c-continuation"
   | "shell-continuation"
+  | "powershell-continuation"
   | "vim-continuation"
+  | "folded-shell"
   | "make"
   | "fixed-form"
+  | "fixed-cobol"
+  | "python"
+  | "ruby"
+  | "markdown"
+  | "mdx"
+  | "liquid"
   | "php"
   | "php-tags"
   | "erb-tags"
@@ -39,6 +49,16 @@ export interface Trailing {
   readonly bareAfter?: string;
   /** Code whose value would take in the blanks before a comment. */
   readonly tight?: string;
+  /** A character that would make a marker part of its word. */
+  readonly glues?: string;
+}
+
+/** A stretch of text in which no comment is legal, between two patterns. */
+export interface Sealed {
+  /** What to call it before a user. */
+  readonly name: string;
+  readonly open: string;
+  readonly close: string;
 }
 
 /** All that the engine knows of a language. */
@@ -56,6 +76,8 @@ export interface Language {
   readonly also?: readonly Form[];
   /** Prefixes that start like a marker but mean more, and so are never half removed: `///`, `---`, `#[`. */
   readonly lookalikes?: readonly string[];
+  /** A pattern for text that makes a line marker mean more, even after blanks: `%%` in Python, which starts a cell. */
+  readonly directive?: string;
   /** Block comments nest. */
   readonly nests?: boolean;
   /** Markers match in either case. */
@@ -72,13 +94,18 @@ export interface Language {
   readonly indentsBlock?: boolean;
   /** Overrides the `padding` option. */
   readonly padding?: boolean;
+  /** An empty comment needs a space between its markers. */
+  readonly spacesEmpty?: boolean;
   /** Spaces between code and a trailing comment. One when absent. */
   readonly gap?: number;
   /** Whether a line comment may follow code, or on what terms. It may when absent. */
   readonly trailing?: boolean | Trailing;
   /** What joins a line to the next, with no comment between. When absent, a backslash, unless `trailing` is false. */
   readonly continuation?: string;
+  readonly sealed?: readonly Sealed[];
   readonly rule?: Rule;
+  /** What the language around a region needs escaped in every comment, line comments too. */
+  readonly hostEscapes?: Escapes;
   /** Adds another tool's escapes to a form's own. */
   readonly escapes?: (form: Form, own: Escapes) => Escapes;
 }

@@ -1,3 +1,4 @@
+import type { Language } from "./language.ts";
 import type { Marker } from "./marker.ts";
 import type { MarkerSet } from "./marker_set.ts";
 import { deletion, endOf, indentOf, type Rows, type Span, spanOn, type Splice, trimmedEnd } from "./text.ts";
@@ -24,12 +25,13 @@ export function columnAfter(margin: string, line: string): number {
 
 /** Writes `marker`, and removes whichever ordinary marker it finds. */
 export function plainCodec({ lines, markers }: LineRange, marker: Marker = markers.line): LineCodec {
-  const prefix = marker.padsLeft && !marker.close ? `${marker.open} ` : undefined;
+  const hasEscapes = markers.language.hostEscapes !== undefined;
+  const prefix = marker.padsLeft && !marker.close && !hasEscapes ? `${marker.open} ` : undefined;
   return {
     comment(row, margin, out) {
       const line = lines[row] ?? "";
       const [start, end] = [columnAfter(margin, line), endOf(line)];
-      if (end === 0) out.push({ row, start, end, text: margin + marker.open + bareGap(marker) + marker.close });
+      if (end === 0) out.push({ row, start, end, text: margin + emptyComment(marker, markers.language) });
       else if (prefix) out.push({ row, start, end: start, text: prefix });
       else {
         const span = spanOn(row, start, end);
@@ -43,23 +45,24 @@ export function plainCodec({ lines, markers }: LineRange, marker: Marker = marke
       if (!found) return false;
       const after = start + found.open.length;
       // The commonest comment is removed without the spans that the general way makes, which halves its cost.
-      if (!found.close && found.padsLeft && after < endOf(line)) {
+      if (!found.close && found.padsLeft && !hasEscapes && after < endOf(line)) {
         out.push(deletion(row, start, line[after] === " " ? after + 1 : after));
         return true;
       }
       const comment = closedAt(found, lines, spanOn(row, start, endOf(line)));
       if (!comment) return false;
       // Only an empty line is given a bare marker, so the indent was not its own.
-      if (endOf(line) === after + found.close.length) out.push(deletion(row, 0, endOf(line)));
+      if (endOf(line) === start + emptyComment(found, markers.language).length) out.push(deletion(row, 0, endOf(line)));
       else found.unwrap(lines, comment, out);
       return true;
     },
   };
 }
 
-/** Words, such as `{% comment %}`'s or `REM`, are never glued to another. */
-function bareGap({ open, close }: Marker): string {
-  return /\w$/.test(open) && /^\w/.test(close) ? " " : "";
+/** A comment with no text. Words, such as `{% comment %}`'s or `REM`, are never glued to another. */
+function emptyComment({ open, close }: Marker, { spacesEmpty }: Language): string {
+  const needsSpace = spacesEmpty || (/\w$/.test(open) && /^\w/.test(close));
+  return needsSpace ? `${open} ${close}` : open + close;
 }
 
 /** The comment that `marker` opens at the start of a one-line span, if nothing but blanks follows it there. */

@@ -1,9 +1,11 @@
 import { withinBlocks } from "./crossing.ts";
-import { type LineCodec, plainCodec } from "./line_codec.ts";
+import { withDirectives } from "./directives.ts";
+import { type LineCodec, type LineRange, plainCodec } from "./line_codec.ts";
 import type { Marker } from "./marker.ts";
 import type { Operation, Plan } from "./operation.ts";
-import { withRule } from "./rules/mod.ts";
+import { quirksOf } from "./rules/mod.ts";
 import { indentOf, isBlank, rowsOf, type Splice } from "./text.ts";
+import { keepingIndent } from "./unpadded.ts";
 
 /** The whitespace that every non-blank line among `rows` starts with. */
 export function sharedIndent(lines: readonly string[], rows: Iterable<number>): string {
@@ -31,11 +33,20 @@ function marginOf({ lines, markers, column }: Operation, rows: readonly number[]
   return rows.length === 1 ? first.slice(0, indentOf(first)) : sharedIndent(lines, rows);
 }
 
+export function lineRangeOf({ lines, markers, range }: Operation): LineRange {
+  return { lines, markers, ...rowsOf(range) };
+}
+
+function codecFor(operation: Operation, marker: Marker | undefined): LineCodec {
+  const range = lineRangeOf(operation);
+  const plain = marker ? plainCodec(range, marker) : withDirectives(plainCodec(range), range);
+  return withinBlocks(quirksOf(range.markers.language).codec?.(plain, range) ?? plain, operation);
+}
+
 /** Comments or uncomments each line of the range on its own, with `marker` if not the language's line marker. */
 export function planLines(operation: Operation, marker?: Marker): Plan {
-  const { lines, markers, action, ignored } = operation;
-  const range = { lines, markers, ...rowsOf(operation.range) };
-  const codec: LineCodec = withinBlocks(withRule(plainCodec(range, marker), range), operation);
+  const { lines, action, ignored } = operation;
+  const codec = codecFor(operation, marker);
   let rows = rowList(operation);
   if (ignored || codec.skips) rows = rows.filter((row) => !ignored?.has(row) && !codec.skips?.(row));
 
@@ -53,7 +64,7 @@ export function planLines(operation: Operation, marker?: Marker): Plan {
       return { action, changes: { splices: splices.sort((a, b) => a.row - b.row), rows: [] } };
     }
     if (action === "uncomment" || (code.length === 0 && splices.length > 0)) {
-      return { action: "uncomment", changes: { splices, rows: [] } };
+      return { action: "uncomment", changes: { splices: keepingIndent(lineRangeOf(operation), splices), rows: [] } };
     }
     splices = [];
   }

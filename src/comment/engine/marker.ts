@@ -1,6 +1,7 @@
 import { applySplices } from "./changes.ts";
-import { Escaper, type Escapes } from "./escape.ts";
+import { bothEscapes, Escaper, type Escapes } from "./escape.ts";
 import type { Form, Language, Padding } from "./language.ts";
+import { parsesAlone } from "./rules/liquid.ts";
 import {
   deletion,
   endOf,
@@ -47,7 +48,7 @@ export class Marker {
     this.close = form.close;
     this.padsLeft = padding === "both" || padding === "left" || WORD.test(form.open.at(-1) ?? "");
     this.padsRight = padding === "both" || padding === "right" || WORD.test(form.close[0] ?? "");
-    this.stop = form.close.includes("*/") ? "*/" : form.close;
+    this.stop = form.stop ?? (form.close.includes("*/") ? "*/" : form.close);
     // Any `#if` deepens an `#if 0`, and the plain opener deepens a doc comment.
     const plain = language.block && form.open.startsWith(language.block.open) ? language.block.open : form.open;
     const nest = form.openAlone ? form.open.split(" ")[0] : plain;
@@ -76,6 +77,12 @@ export class Marker {
     }
   }
 
+  /** Whether a comment with this marker is all that a span holds. */
+  fills(lines: readonly string[], { start, end }: Span): boolean {
+    const found = this.opensAt(lines[start.row] ?? "", start.column) ? this.endOf(lines, start, end.row) : undefined;
+    return found?.row === end.row && found.column === end.column;
+  }
+
   /** Makes a comment of a span. */
   wrap(lines: readonly string[], span: Span, out: Splice[]): void {
     const pieces = piecesOf(lines, span);
@@ -93,9 +100,8 @@ export class Marker {
   unwrap(lines: readonly string[], comment: Span, out: Splice[]): void {
     const text = this.textOf(lines, comment);
     out.push(deletion(comment.start.row, comment.start.column, text.start.column));
-    if (!this.close) return;
     for (const piece of piecesOf(lines, text)) for (const splice of this.unescape(piece)) out.push(splice);
-    out.push(deletion(comment.end.row, text.end.column, comment.end.column));
+    if (this.close) out.push(deletion(comment.end.row, text.end.column, comment.end.column));
   }
 
   /** A comment without its markers and their padding. */
@@ -116,7 +122,7 @@ export class Marker {
   escape(pieces: readonly Piece[]): Splice[] {
     const escaper = this.#escapes();
     if (!escaper) return [];
-    const keepBare = this.#nest !== undefined && !this.options.language.forbid && this.#isBalanced(pieces);
+    const keepBare = this.#mayStayBare(pieces);
     return pieces.flatMap((piece) => escaper.escape(piece, keepBare));
   }
 
@@ -138,10 +144,22 @@ export class Marker {
   #escapes(): Escapes | undefined {
     const { within, verbatim, language } = this.options;
     if (within) return within.#escapes();
-    if (verbatim || !this.close) return undefined;
-    const atLineStart = this.form.closeAlone ?? false;
-    const own = () => new Escaper(this.#hazards, { atLineStart, caseless: language.caseless ?? false });
-    return this.#escaper ??= language.escapes?.(this.form, own()) ?? own();
+    if (verbatim || !this.close) return language.hostEscapes;
+    return this.#escaper ??= this.#twoSidedEscapes();
+  }
+
+  #twoSidedEscapes(): Escapes {
+    const { caseless = false, escapes, hostEscapes } = this.options.language;
+    const own = new Escaper(this.#hazards, { atLineStart: this.form.closeAlone ?? false, caseless });
+    const extended = escapes?.(this.form, own) ?? own;
+    return hostEscapes ? bothEscapes(extended, hostEscapes) : extended;
+  }
+
+  /** Whether the markers and tags in a text pair up, in a language where that makes them harmless. */
+  #mayStayBare(pieces: readonly Piece[]): boolean {
+    const { rule, forbid = [] } = this.options.language;
+    if (rule === "liquid") return this.form.close.includes("endcomment") && parsesAlone(pieces);
+    return this.#nest !== undefined && forbid.length === 0 && this.#isBalanced(pieces);
   }
 
   #standsAt(marker: string, line: string, column: number): boolean {

@@ -23,6 +23,7 @@ export class MarkerSet {
   /** Longest opener first. */
   readonly all: readonly Marker[];
   readonly #lookalikes: readonly string[];
+  readonly #directive: RegExp | undefined;
   readonly #options: MarkerOptions;
 
   static of(language: Language, padding: Padding): MarkerSet {
@@ -34,6 +35,9 @@ export class MarkerSet {
   private constructor(readonly language: Language, readonly padding: Padding) {
     const { line, block, doc, also = [], lookalikes = [] } = language;
     this.#lookalikes = ["#!", lookalikes, doc?.open ?? []].flat();
+    this.#directive = language.directive === undefined
+      ? undefined
+      : new RegExp(`[ \\t]*(?:${language.directive})`, "y");
     const rivals = [this.#lookalikes, [line, block ?? [], also].flat().map((form) => form.open)].flat();
     if (block && language.rule === "long-brackets") rivals.push(`${block.open.slice(0, -1)}=`);
     this.#options = { language, padding, rivals };
@@ -74,12 +78,15 @@ export class MarkerSet {
     }
   }
 
-  /** The longer prefix that makes something else of the marker at a column. */
+  /** The opener of the look-alike or directive that the marker at a column really starts. */
   lookalikeAt({ open, close }: Marker, line: string, column: number): string | undefined {
     if (close && line.startsWith(close, column + open.length)) return undefined;
     for (const prefix of this.#lookalikes) {
       if (prefix.length > open.length && line.startsWith(prefix, column)) return prefix;
     }
+    if (!this.#directive || close) return undefined;
+    this.#directive.lastIndex = column + open.length;
+    return this.#directive.test(line) ? open : undefined;
   }
 
   #isFlush({ form }: Marker): boolean {

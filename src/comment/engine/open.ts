@@ -2,11 +2,13 @@
 import { sideOf } from "./boxed.ts";
 import { commentBeyond } from "./crossing.ts";
 import { isInline, type Marker } from "./marker.ts";
+import { breaksStatement } from "./notices.ts";
 import type { Operation, Plan } from "./operation.ts";
-import { endBeforeBackslash } from "./rules/continuation.ts";
-import { formBeforeBackslash } from "./rules/mod.ts";
+import { INDICATOR } from "./rules/columns.ts";
+import { endBeforeMark } from "./rules/continuation.ts";
+import { quirksOf } from "./rules/mod.ts";
 import { endOf, indentOf, insertion, isBlank, type Position, trimmedEnd } from "./text.ts";
-import { canTrail, firstRowOfStatement, isTight } from "./trailing.ts";
+import { canTrail, firstRowOfStatement, isTight, runsOn } from "./trailing.ts";
 
 /** What stands before and after the cursor. */
 interface Halves {
@@ -18,16 +20,19 @@ function halvesOf({ open, close, padsLeft, padsRight }: Marker): Halves {
   return { before: padsLeft ? `${open} ` : open, after: close && padsRight ? ` ${close}` : close };
 }
 
+/** The marker that a comment needs before the mark that joins a row to the next. */
+function joiningMarker({ lines, markers }: Operation, row: number): Marker | undefined {
+  return quirksOf(markers.language).joining?.(lines, row, markers);
+}
+
 /** The comment that can stand at the end of a row, or on a new line below it. */
 function halvesAfter(operation: Operation, row: number, place: "eol" | "below"): Halves {
   const isOwnLine = place === "below";
   const { lines, markers, style } = operation;
-  const joined = formBeforeBackslash(lines, row, markers.language);
-  if (joined) {
-    const { before, after } = halvesOf(
-      markers.make(joined, joined === markers.language.block ? markers.padding : "left"),
-    );
-    return { before, after: isOwnLine ? `${after} \\` : after };
+  const joining = joiningMarker(operation, row);
+  if (joining) {
+    const { before, after } = halvesOf(joining);
+    return { before, after: isOwnLine ? `${after} ${markers.language.continuation ?? "\\"}` : after };
   }
   if (isOwnLine && markers.language.rule === "vim-continuation" && lines[row + 1]?.trimStart().startsWith("\\")) {
     return { before: `${markers.line.open}\\ `, after: "" };
@@ -46,17 +51,21 @@ function indentAt(lines: readonly string[], row: number, step: 1 | -1): string {
 
 const ENDS_BLOCK = /^[ \t]*(?:[)\]}]|<\/|(?:end\w*|else\w*|elif|fi|done|esac|until)\b)/;
 
+/** The indent that a new line must have, if the language or the user has fixed one. */
+function fixedIndent({ markers: { language }, column }: Operation): string | undefined {
+  if (language.flush) return "";
+  if (language.rule === "fixed-cobol") return " ".repeat(INDICATOR);
+  return column === undefined ? undefined : " ".repeat(column);
+}
+
 function newLine(operation: Operation, row: number, place: "above" | "below"): Plan {
-  const { lines, markers } = operation;
+  const { lines } = operation;
   const line = lines[row] ?? "";
   const own = isBlank(line) ? indentAt(lines, row, 1) : line.slice(0, indentOf(line));
-  const neighbour = place === "below"
-    ? indentAt(lines, row + 1, 1)
-    : ENDS_BLOCK.test(line)
-    ? indentAt(lines, row - 1, -1)
-    : "";
-  const isFlush = markers.language.flush ?? false;
-  const indent = isFlush ? "" : neighbour.length > own.length ? neighbour : own;
+  const above = ENDS_BLOCK.test(line) ? indentAt(lines, row - 1, -1) : "";
+  const neighbour = place === "below" ? indentAt(lines, row + 1, 1) : above;
+  const fixed = fixedIndent(operation);
+  const indent = fixed ?? (neighbour.length > own.length ? neighbour : own);
   const at = place === "below" ? row + 1 : row;
   const { before, after } = halvesAfter(operation, at - 1, "below");
   return {
@@ -64,7 +73,7 @@ function newLine(operation: Operation, row: number, place: "above" | "below"): P
     changes: { splices: [], rows: [{ row: at, remove: 0, insert: [indent + before + after] }] },
     cursor: { row: at, column: indent.length + before.length },
     opened: true,
-    mayIndent: place === "below" && !isFlush && indent === own,
+    mayIndent: place === "below" && fixed === undefined && indent === own,
   };
 }
 
@@ -80,7 +89,12 @@ function insertAt(position: Position, { before, after }: Halves): Plan {
 /** Opens a comment above, below or at the end of the range's line. */
 export function planInsert(operation: Operation, place: "above" | "below" | "eol"): Plan {
   const { lines, range } = operation;
-  const row = place === "above" ? range.start.row : range.end.row;
+  let row = place === "above" ? range.start.row : range.end.row;
+  // Where no comment may stand between continued lines, it goes above or below all of them.
+  if (place === "above" && breaksStatement(operation, row - 1)) row = firstRowOfStatement(operation, row);
+  if (place === "below" && breaksStatement(operation, row)) {
+    while (row < lines.length - 1 && runsOn(operation, row)) row++;
+  }
   if (place !== "eol") return newLine(operation, row, place);
   return isBlank(lines[row] ?? "") ? planOnBlank(operation) : planAtEnd(operation, row);
 }
@@ -90,8 +104,9 @@ export function planAtEnd(operation: Operation, row: number): Plan {
   const { lines, markers } = operation;
   const { language } = markers;
   const line = lines[row] ?? "";
-  const isJoined = formBeforeBackslash(lines, row, language) !== undefined;
-  const end = { row, column: isJoined ? endBeforeBackslash(line) : endOf(line) };
+  // PowerShell's block comment could stand before the backtick, but people write notes above the command.
+  const isJoined = language.rule !== "powershell-continuation" && joiningMarker(operation, row) !== undefined;
+  const end = { row, column: isJoined ? endBeforeMark(line) : endOf(line) };
   if (!isJoined && !canTrail(operation, end)) {
     // Vim script has a comment that may stand between continued lines.
     return newLine(

@@ -33,6 +33,8 @@ export interface Operation {
   readonly markers: MarkerSet;
   /** The row at which the language starts. */
   readonly firstRow: number;
+  /** What the languages around this one still act on inside its comments: `</script`, `${`. */
+  readonly hostReads?: readonly string[];
   /** A parser's view of the comments. Without it they are found by scanning. */
   readonly parsedComments?: CommentFinder;
   /** The screen cells that a text fills. Headers need it. */

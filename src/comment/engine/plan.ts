@@ -3,8 +3,10 @@ import { planBlock, planBox, planCells, planLinesOrRemoveBlock, planSpan } from 
 import { applyChanges } from "./changes.ts";
 import { findComment } from "./comment.ts";
 import { planHeader } from "./header.ts";
+import { withinHost } from "./host.ts";
 import { planLines } from "./lines.ts";
 import { isInline } from "./marker.ts";
+import { noticeFor } from "./notices.ts";
 import { planBoxOnBlank, planInsert, planOnBlank } from "./open.ts";
 import type { Operation, Plan } from "./operation.ts";
 import { styled } from "./styled.ts";
@@ -23,7 +25,14 @@ const CASES: readonly ((operation: Operation) => Plan | undefined)[] = [
 
 export function plan(asked: Operation): Plan {
   if (asked.action === "duplicate") return duplicate(asked);
-  const operation = styled(asked);
+  const operation = withinHost(styled(asked));
+  const planned = firstPlan(operation);
+  const addsComment = planned.action !== "uncomment" && !operation.insert;
+  const notice = addsComment ? noticeFor(operation) : undefined;
+  return notice ? { ...planned, notice } : planned;
+}
+
+function firstPlan(operation: Operation): Plan {
   for (const planCase of CASES) {
     const planned = planCase(operation);
     if (planned) return planned;
@@ -35,7 +44,11 @@ function duplicate(operation: Operation): Plan {
   const { first, last } = rowsOf(operation.range);
   const commented = plan({ ...operation, action: "comment", motion: "line", typing: false });
   const copy = applyChanges(operation.lines.slice(first, last + 1), commented.changes, first);
-  return { action: "duplicate", changes: { splices: [], rows: [{ row: first, remove: 0, insert: copy }] } };
+  return {
+    ...commented,
+    action: "duplicate",
+    changes: { splices: [], rows: [{ row: first, remove: 0, insert: copy }] },
+  };
 }
 
 function newComment(operation: Operation): Plan | undefined {

@@ -79,6 +79,8 @@ export function wrapTail(source: Source, tail: Span, out: Splice[]): boolean {
   const { lines, markers } = source;
   const { row, column } = tail.start;
   if (markers.language.flush || !canTrail(source, tail.start)) return false;
+  const { glues } = termsOf(markers.language);
+  if (glues !== undefined && new RegExp(glues).test(lines[row]?.[column - 1] ?? " ")) return false;
   if (!isTight(source, tail.start)) {
     markers.trailing.wrap(lines, tail, out);
     return true;

@@ -3,6 +3,7 @@ import type { Form, Language } from "../engine/language.ts";
 import { Refusal } from "../../refusal.ts";
 import { parseTemplate } from "./commentstring.ts";
 import { filetypeOfAlias, languageOf } from "./table.ts";
+import { variantIn, withRuntimeMarker } from "./variants.ts";
 
 /** Markers as users write them. What is left out stays as it was. */
 export interface Definition {
@@ -22,6 +23,10 @@ export interface Sources {
   readonly languages?: ReadonlyMap<string, Definition>;
   /** `isOwn`: the user or a plugin set it, not Neovim's runtime. */
   readonly commentstring?: { readonly value: string; readonly isOwn: boolean };
+  /** The template for a filetype that nothing else knows. */
+  readonly fallback?: string;
+  /** The file's text, which tells the variants of a filetype apart. */
+  readonly lines?: readonly string[];
 }
 
 export interface Resolved {
@@ -30,14 +35,20 @@ export interface Resolved {
   readonly source: string;
 }
 
+const RUNTIME = "the 'commentstring' of Neovim's runtime";
+
 export function resolveLanguage(sources: Sources): Resolved {
   const resolved = findLanguage(sources);
   if (resolved) return resolved;
-  const { filetype } = sources;
+  const { filetype, context, fallback } = sources;
+  if (fallback !== undefined) {
+    return { language: override(undefined, context.language, { line: fallback }), source: "the `fallback` option" };
+  }
   throw new Refusal(
     filetype === ""
       ? "this buffer has no filetype, so its comment markers are unknown; set 'filetype' or 'commentstring'"
-      : `no comment markers are known for filetype "${filetype}"; set 'commentstring' or add it to \`languages\``,
+      : `no comment markers are known for filetype "${filetype}"; set 'commentstring' or add it to \`languages\`` +
+        ", or set `fallback`",
   );
 }
 
@@ -54,22 +65,34 @@ function findLanguage(sources: Sources): Resolved | undefined {
   return { language: override(resolved?.language, sources.context.language, hook), source: "a pre-hook" };
 }
 
-function withoutHook({ filetype, context, languages, commentstring, hook }: Sources): Resolved | undefined {
+function withoutHook(sources: Sources): Resolved | undefined {
+  const { filetype, context, languages, commentstring, hook } = sources;
   const name = context.language;
-  const known = languageOf(name) ?? (context.embedded ? languageOf(filetype) : undefined);
+  const known = fromTable(sources);
   const definition = languages?.size
     ? definitionOf(languages, context.embedded ? [name] : [name, filetype])
     : undefined;
   // Under a hook's markers, an unusable commentstring does no harm.
   const value = hook && known ? "" : commentstring?.value ?? "";
 
-  let resolved: Resolved | undefined;
+  let resolved = known;
   if (value !== "" && (!known || (commentstring?.isOwn && !context.embedded)) && definition?.line === undefined) {
-    const source = commentstring?.isOwn ? "'commentstring'" : "the 'commentstring' of Neovim's runtime";
-    resolved = { language: override(known, name, { line: value }), source };
-  } else if (known) resolved = { language: known, source: name === filetype ? "the built-in table" : "the syntax" };
+    const source = commentstring?.isOwn ? "'commentstring'" : RUNTIME;
+    resolved = { language: override(known?.language, name, { line: value }), source };
+  }
   if (!definition) return resolved;
   return { language: override(resolved?.language, name, definition), source: "the `languages` option" };
+}
+
+function fromTable({ filetype, context, commentstring, lines = [] }: Sources): Resolved | undefined {
+  const known = languageOf(context.language) ?? (context.embedded ? languageOf(filetype) : undefined);
+  if (!known) return undefined;
+  const source = context.language === filetype ? "the built-in table" : "the syntax";
+  if (context.embedded) return { language: known, source };
+  const picked = commentstring && !commentstring.isOwn ? withRuntimeMarker(known, commentstring.value) : undefined;
+  if (picked) return { language: picked, source: RUNTIME };
+  const language = variantIn(known, lines);
+  return { language, source: language === known ? source : "the file's text" };
 }
 
 function definitionOf(languages: ReadonlyMap<string, Definition>, names: readonly string[]): Definition | undefined {

@@ -12,22 +12,40 @@ interface Templates {
   readonly longStrings?: readonly string[];
 }
 
-type Fields = Templates & Omit<Language, keyof Templates | "name">;
+interface Fields extends Templates, Omit<Language, keyof Templates | "name"> {
+  /** The first that fits a file replaces the fields that it gives. */
+  readonly variants?: readonly (Partial<Fields> & { readonly when: string; readonly unless?: string })[];
+  /** Neovim's ftplugin picks the marker from the file or the user's settings, and so knows better. */
+  readonly defers?: boolean;
+}
+
+/** A variant of a filetype, for files in which some line matches `when` and none matches `unless`. */
+export interface Variant {
+  readonly when: RegExp;
+  readonly unless: RegExp | undefined;
+  readonly language: Language;
+}
+
+/** A language of the table. */
+export interface Known extends Language {
+  readonly variants: readonly Variant[];
+  readonly defers?: boolean;
+}
 
 /** A bare template is the line form. `like` names the entry that supplies every field left out but `title`. */
 type Entry = string | Fields | (Partial<Fields> & { readonly like: string });
 
 // A JSON import widens `rule` to any string; tests/comment/languages/table_test.ts checks the shape instead.
 const entries = markers as Readonly<Record<string, Entry>>;
-const built = new Map<string, Language>();
+const built = new Map<string, Known>();
 
 /** The built-in markers of a filetype. Of a compound one, such as `ansible.yaml`, the first known part counts. */
-export function languageOf(filetype: string): Language | undefined {
+export function languageOf(filetype: string): Known | undefined {
   const name = filetype.split(".").find(isFiletype);
   if (name === undefined) return undefined;
   let language = built.get(name);
   if (!language) {
-    language = build(name);
+    language = build(name, fieldsOf(name));
     built.set(name, language);
   }
   return language;
@@ -49,8 +67,8 @@ function isFiletype(name: string): boolean {
   return Object.hasOwn(entries, name);
 }
 
-function build(name: string): Language {
-  const { line, block, doc, also, longStrings, ...traits } = fieldsOf(name);
+function build(name: string, fields: Fields): Known {
+  const { line, block, doc, also, longStrings, variants = [], ...traits } = fields;
   return {
     name,
     line: parseTemplate(line),
@@ -59,6 +77,11 @@ function build(name: string): Language {
     ...(also && { also: also.map(parseTemplate) }),
     ...(longStrings && { longStrings: longStrings.map(parseTemplate) }),
     ...traits,
+    variants: variants.map(({ when, unless, ...own }) => ({
+      when: new RegExp(when, "im"),
+      unless: unless === undefined ? undefined : new RegExp(unless, "im"),
+      language: build(name, { ...fields, variants: [], ...own }),
+    })),
   };
 }
 

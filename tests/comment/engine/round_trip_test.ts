@@ -18,8 +18,10 @@ const custom = [
   { line: "⍝%s", block: "«%s»" },
 ].map((hook) => resolveLanguage({ filetype: "own", context: { language: "own", embedded: false }, hook }).language);
 
-const shapes = new Map([...filetypes().map(languageOf), ...custom].map((language) => {
-  const { name: _, ...shape } = language;
+const known = filetypes().map(languageOf).flatMap((own) => [own, ...own.variants.map(({ language }) => language)]);
+
+const shapes = new Map([...known, ...custom].map((language) => {
+  const { name: _, variants: __, ...shape } = language;
   return [JSON.stringify(shape), language];
 }));
 

@@ -11,9 +11,17 @@ type Check = (value: unknown) => boolean;
 const RULES: readonly Rule[] = [
   "c-continuation",
   "shell-continuation",
+  "powershell-continuation",
   "vim-continuation",
+  "folded-shell",
   "make",
   "fixed-form",
+  "fixed-cobol",
+  "python",
+  "ruby",
+  "markdown",
+  "mdx",
+  "liquid",
   "php",
   "php-tags",
   "erb-tags",
@@ -34,12 +42,13 @@ const TERMS: Record<keyof Trailing, Check> = {
   separator: isText,
   bareAfter: isPattern,
   tight: isPattern,
+  glues: isPattern,
 };
 
 const isTerms: Check = (value) =>
   Object.entries(Object(value)).every(([term, given]) => new Map(Object.entries(TERMS)).get(term)?.(given));
 
-const FIELDS: Record<Exclude<keyof Language, "name"> | "like", Check> = {
+const FIELDS: Record<Exclude<keyof Language, "name"> | "like" | "variants" | "defers", Check> = {
   like: (value) => typeof value === "string" && Object.hasOwn(markers, value),
   line: isText,
   block: isText,
@@ -59,11 +68,20 @@ const FIELDS: Record<Exclude<keyof Language, "name"> | "like", Check> = {
   title: isText,
   trailing: (value) => isFlag(value) || isTerms(value),
   continuation: isText,
+  directive: isPattern,
+  spacesEmpty: isFlag,
+  sealed: (value) => value.every(({ name, open, close }) => isText(name) && isPattern(open) && isPattern(close)),
+  defers: isFlag,
+  variants: (value) =>
+    value.every(({ when, unless = "none", ...fields }) =>
+      isPattern(when) && isPattern(unless) && Object.entries(fields).every(([name, given]) => FIELDS[name]?.(given))
+    ),
   rule: (value) => RULES.some((rule) => rule === value),
 };
 
 function languages(): Language[] {
-  return filetypes().map((filetype) => languageOf(filetype) ?? assert.fail(`${filetype} cannot be looked up`));
+  const known = filetypes().map((filetype) => languageOf(filetype) ?? assert.fail(`${filetype} cannot be looked up`));
+  return known.flatMap((language) => [language, ...language.variants.map((variant) => variant.language)]);
 }
 
 Deno.test("the table holds only known fields, each of its type", () => {
@@ -102,7 +120,8 @@ Deno.test("every lookalike extends a marker, and none is what commenting writes"
 
 Deno.test("every alias, extension, interpreter and file name leads to one filetype of the table", () => {
   for (const [section, words] of Object.entries(filenames)) {
-    assert.deepEqual(Object.keys(words).filter((filetype) => !Object.hasOwn(markers, filetype)), [], section);
+    const isKnown = (filetype: string) => filetype.split(".").every((part) => Object.hasOwn(markers, part));
+    assert.deepEqual(Object.keys(words).filter((filetype) => !isKnown(filetype)), [], section);
     const all: string[] = Object.values(words).flat();
     assert.deepEqual(all.filter((word, index) => all.indexOf(word) !== index), [], section);
   }

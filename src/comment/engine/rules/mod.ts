@@ -1,55 +1,62 @@
-import type { Form, Language, Rule } from "../language.ts";
+// The code behind each `rule` of the marker table.
+import type { Language, Rule } from "../language.ts";
 import type { LineCodec, LineRange } from "../line_codec.ts";
-import {
-  cContinuation,
-  continues,
-  isContinued,
-  isRecipe,
-  make,
-  MAKE_FORM,
-  SHELL_FORM,
-  shellContinuation,
-  vimContinuation,
-} from "./continuation.ts";
+import type { Marker } from "../marker.ts";
+import type { MarkerSet } from "../marker_set.ts";
+import { fixedCobol, fixedFortran } from "./columns.ts";
+import { cContinuation, continues, isContinued, powerShellContinuation, spansMacros } from "./continuation.ts";
+import { followsContainer, leavesItem, withinItem } from "./lists.ts";
+import { make, makeMarkerBelow } from "./make.ts";
+import { breaksRubyStatement } from "./ruby.ts";
+import { foldedShell, shellContinuation, shellMarkerBetween } from "./shell.ts";
 import { erbTags, php, phpTags } from "./tags.ts";
+import { vimContinuation } from "./vim_continuation.ts";
 
-/** In fixed form, a `C` or `*` was typed over a blank, and the code must return to its column. */
-function fixedForm(plain: LineCodec, { lines }: LineRange): LineCodec {
-  return {
-    comment: plain.comment,
-    uncomment(row, out) {
-      if (!/^[Cc*]/.test(lines[row] ?? "")) return plain.uncomment(row, out);
-      out.push({ row, start: 0, end: 1, text: " " });
-      return true;
-    },
-  };
+interface Quirks {
+  /** How lines are commented one by one. */
+  readonly codec?: (plain: LineCodec, range: LineRange) => LineCodec;
+  /** Whether a block comment round the range would break the code about it, where line comments would not. */
+  readonly barsBlock?: (range: LineRange) => boolean;
+  /** The other way round. */
+  readonly needsBlock?: (range: LineRange) => boolean;
+  /** The marker that a new comment needs before the final mark of a row, if that joins it to the next. */
+  readonly joining?: (lines: readonly string[], row: number, markers: MarkerSet) => Marker | undefined;
 }
 
-const CODECS: Record<Rule, (plain: LineCodec, range: LineRange) => LineCodec> = {
-  "c-continuation": cContinuation,
-  "shell-continuation": shellContinuation,
-  "vim-continuation": vimContinuation,
-  "make": make,
-  "fixed-form": fixedForm,
-  "php": php,
-  "php-tags": phpTags,
-  "erb-tags": erbTags,
-  "long-brackets": (plain) => plain,
+const QUIRKS: Partial<Record<Rule, Quirks>> = {
+  "c-continuation": {
+    codec: cContinuation,
+    needsBlock: spansMacros,
+    joining: (lines, row, { block }) => continues(lines[row]) ? block : undefined,
+  },
+  "powershell-continuation": {
+    codec: powerShellContinuation,
+    joining: (lines, row, { block }) => isContinued(lines, row + 1, "`") ? block : undefined,
+  },
+  "shell-continuation": {
+    codec: shellContinuation,
+    joining: (lines, row) => isContinued(lines, row + 1) ? shellMarkerBetween(lines, row, row + 1) : undefined,
+  },
+  "make": {
+    codec: make,
+    joining: (lines, row) => isContinued(lines, row + 1) ? makeMarkerBelow(lines, row) : undefined,
+  },
+  "folded-shell": { codec: foldedShell },
+  "vim-continuation": { codec: vimContinuation },
+  "fixed-form": { codec: fixedFortran },
+  "fixed-cobol": { codec: fixedCobol },
+  "php": { codec: php },
+  "php-tags": { codec: phpTags },
+  "erb-tags": { codec: erbTags },
+  "ruby": { barsBlock: breaksRubyStatement },
+  "markdown": { codec: withinItem, barsBlock: leavesItem },
+  "mdx": { codec: withinItem, barsBlock: followsContainer },
 };
 
-export function withRule(plain: LineCodec, range: LineRange): LineCodec {
-  const { rule } = range.markers.language;
-  return rule ? CODECS[rule](plain, range) : plain;
+export function quirksOf({ rule }: Language): Quirks {
+  return (rule && QUIRKS[rule]) ?? {};
 }
 
 export function hasTags({ rule }: Language): boolean {
   return rule === "php-tags" || rule === "erb-tags";
-}
-
-/** The form that a new comment needs before the final backslash of a row, if that joins it to the next. */
-export function formBeforeBackslash(lines: readonly string[], row: number, language: Language): Form | undefined {
-  if (language.rule === "c-continuation") return continues(lines[row]) ? language.block : undefined;
-  if (!isContinued(lines, row + 1)) return undefined;
-  if (language.rule === "make") return isRecipe(lines, row) ? SHELL_FORM : MAKE_FORM;
-  return language.rule === "shell-continuation" ? SHELL_FORM : undefined;
 }

@@ -1,0 +1,71 @@
+// In Markdown, a line that is indented less than the text of a list item ends the item, even if it is a comment.
+import { type LineCodec, type LineRange, plainCodec } from "../line_codec.ts";
+import { deletion, endOf, indentOf, insertion, isBlank, spanOn } from "../text.ts";
+
+const ITEM = /^[ \t]*(?:[-+*]|\d{1,9}[.)])(?:[ \t]|$)/;
+
+/** The nearest line with text from a row on, going up or down. */
+function textFrom(lines: readonly string[], row: number, step: 1 | -1): string | undefined {
+  while (lines[row] !== undefined && isBlank(lines[row] ?? "")) row += step;
+  return lines[row];
+}
+
+function staysInList(line: string | undefined): boolean {
+  return line !== undefined && (indentOf(line) > 0 || ITEM.test(line));
+}
+
+/** Whether a row lies in a list item: the nearest line above that is not indented starts one. */
+function isInItem(lines: readonly string[], row: number): boolean {
+  while (row >= 0 && !ITEM.test(lines[row] ?? "") && /^(?:\s|$)/.test(lines[row] ?? "")) row--;
+  return ITEM.test(lines[row] ?? "");
+}
+
+/** The indent of a range's first line, if the range starts inside a list item and then leaves it. */
+function indentLeft({ lines, first, last }: LineRange): string | undefined {
+  const indent = /^ +(?=\S)/.exec(lines[first] ?? "")?.[0];
+  if (indent === undefined) return undefined;
+  const leaves = lines.slice(first, last + 1).some((line) => !isBlank(line) && indentOf(line) < indent.length);
+  return leaves && isInItem(lines, first - 1) ? indent : undefined;
+}
+
+/** Keeps the comments of such a range inside the item. A tilde after the opener stands for each space that was added. */
+export function withinItem(plain: LineCodec, range: LineRange): LineCodec {
+  const { lines, markers, last } = range;
+  const { open, close } = markers.line;
+  const indent = staysInList(textFrom(lines, last + 1, 1)) ? indentLeft(range) : undefined;
+  const moved = (spaces: number) => markers.make({ open: open + "~".repeat(spaces), close }, "both");
+  return {
+    comment(row, margin, out) {
+      const line = lines[row] ?? "";
+      const spaces = indent === undefined || isBlank(line) ? 0 : indent.length - indentOf(line);
+      if (spaces <= 0) return plain.comment(row, indent ?? margin, out);
+      out.push(insertion({ row, column: 0 }, " ".repeat(spaces)));
+      plainCodec(range, moved(spaces)).comment(row, indent ?? margin, out);
+    },
+    uncomment(row, out) {
+      const line = lines[row] ?? "";
+      const start = indentOf(line);
+      const spaces = line.startsWith(`${open}~`, start)
+        ? /^~+(?= )/.exec(line.slice(start + open.length))?.[0].length
+        : 0;
+      const span = spanOn(row, start, endOf(line));
+      if (!spaces || spaces > start || !moved(spaces).fills(lines, span)) return plain.uncomment(row, out);
+      out.push(deletion(row, 0, spaces));
+      moved(spaces).unwrap(lines, span, out);
+      return true;
+    },
+  };
+}
+
+/** An HTML comment ends with the item that it starts in. */
+export function leavesItem(range: LineRange): boolean {
+  return indentLeft(range) !== undefined;
+}
+
+/** MDX takes an expression that follows an item or a quote for more of it, and each of its lines must then be so. */
+export function followsContainer(range: LineRange): boolean {
+  const { lines, first, last } = range;
+  const above = lines[first - 1] ?? "";
+  const isBelowItem = !isBlank(above) && indentOf(lines[first] ?? "") === 0 && isInItem(lines, first - 1);
+  return first < last && (isBelowItem || above.startsWith(">") || leavesItem(range));
+}

@@ -1,0 +1,86 @@
+// Make reads a continued line first, and hands it to the shell if it is part of a recipe.
+import type { LineCodec, LineRange } from "../line_codec.ts";
+import type { Marker } from "../marker.ts";
+import { MarkerSet } from "../marker_set.ts";
+import { endOf, indentOf, spanOn } from "../text.ts";
+import { beforeMark, continues, firstFreeRow, firstJoinedRow, firstOpenRow, isContinued } from "./continuation.ts";
+import { EMPTY_WORD, shellMarkerBetween } from "./shell.ts";
+import { commandUpTo, outline, startsSimpleCommand } from "./shell_grammar.ts";
+
+/** A condition that is never true. The inner parentheses keep commas from starting its other branch. */
+const NEVER = MarkerSet.of({ name: "make", line: { open: "$(if ,(", close: "))" } }, "none").line;
+/** The same for text whose parentheses do not pair up. It has them, and its commas, written as codes. */
+const NEVER_CODED =
+  MarkerSet.of({ name: "make", line: { open: "$(if ,", close: ")" }, forbid: ["(", ","] }, "none").line;
+
+/** A call of a function, which may stop Make or run a program. */
+const CALL = /(?<!\$)\$[({][a-z-]+\s/;
+
+/** How many parentheses a text leaves open, or nothing if it closes one that it did not open. */
+function depthOf(text: string): number | undefined {
+  let depth = 0;
+  for (const character of text) {
+    if (character === "(") depth++;
+    else if (character === ")" && --depth < 0) return undefined;
+  }
+  return depth;
+}
+
+function isRecipe(lines: readonly string[], row: number): boolean {
+  return lines[firstJoinedRow(lines, row)]?.[0] === "\t";
+}
+
+/** Make expands a reference before the shell sees the comment round it. */
+function hasReference(text: string): boolean {
+  return /\$[({]/.test(text.replaceAll("$$", ""));
+}
+
+/** Whether the shell's empty word is right for the rows of a recipe from `first` up to `below`. */
+function takesEmptyWord(lines: readonly string[], first: number, below: number): boolean {
+  if (!isRecipe(lines, first) || lines.slice(first, below).some(hasReference)) return false;
+  if (!isContinued(lines, first)) return startsSimpleCommand(lines[below]?.trimStart() ?? "");
+  const above = commandUpTo(lines, first - 1);
+  const isInCall = hasReference(above.replace(/\$\{[^{}]*\}/g, "")) && depthOf(above) !== 0;
+  const isInQuotes = outline(above).includes("'");
+  return !isInCall && !isInQuotes && shellMarkerBetween(lines, first - 1, below) === EMPTY_WORD;
+}
+
+/** The marker for a new comment between a continued row and the next. */
+export function makeMarkerBelow(lines: readonly string[], row: number): Marker {
+  return takesEmptyWord(lines, row + 1, row + 1) ? EMPTY_WORD : NEVER;
+}
+
+export function make(plain: LineCodec, range: LineRange): LineCodec {
+  const { lines, first, last } = range;
+  const free = firstFreeRow(range);
+  const open = Math.max(free, firstOpenRow(range));
+  const never = (row: number) => depthOf(lines[row] ?? "") === 0 ? NEVER : NEVER_CODED;
+  const headIsWord = free > first && takesEmptyWord(lines, first, free);
+  const tailIsWord = open <= last && takesEmptyWord(lines, open, last + 1);
+
+  // Make's comments run on over a backslash, as C's do, so rows that are continued below the range need a form too.
+  function markerFor(row: number): Marker | undefined {
+    if (row < free) return headIsWord ? EMPTY_WORD : never(row);
+    if (row >= open) return tailIsWord ? EMPTY_WORD : never(row);
+  }
+  const joined = beforeMark(plain, range, { markerFor, all: [EMPTY_WORD, NEVER, NEVER_CODED] });
+
+  return {
+    comment(row, margin, out) {
+      const line = lines[row] ?? "";
+      const endsCommandWithCall = row < free && !continues(line) && isRecipe(lines, row) && CALL.test(line);
+      if (endsCommandWithCall) never(row).wrap(lines, spanOn(row, indentOf(line), endOf(line)), out);
+      // The tab that starts a recipe must stay in front.
+      else if (row >= open) joined.comment(row, row === open && line[0] === "\t" ? margin || "\t" : margin, out);
+      // After a tab, `#` would be handed to the shell and echoed.
+      else joined.comment(row, row >= free && margin[0] === "\t" ? "" : margin, out);
+    },
+    uncomment(row, out) {
+      const line = lines[row] ?? "";
+      const span = spanOn(row, indentOf(line), endOf(line));
+      const marker = isContinued(lines, row) ? [NEVER, NEVER_CODED].find((one) => one.fills(lines, span)) : undefined;
+      marker?.unwrap(lines, span, out);
+      return marker !== undefined || joined.uncomment(row, out);
+    },
+  };
+}
