@@ -6,6 +6,7 @@ import { chadtreeName, SessionFile } from "./disk/session.ts";
 import { Editor } from "./editor.ts";
 import { addressable, Explorer } from "./explorer.ts";
 import { repositoryTop } from "./git/top.ts";
+import { isWithin, prefixOf } from "./paths.ts";
 import { Presses } from "./presses.ts";
 import { readSettings } from "./settings.ts";
 import { type Aim, KEY_NAMES, pressed } from "./state/keys.ts";
@@ -26,9 +27,9 @@ function aimOf(message: Fields): Aim {
 
 function marksOf(file: Fields): [string, Marks] {
   return [file.string("path"), {
-    diagnostics: file.counts("diagnostics"),
-    letters: file.string("letters"),
-    quickfix: file.count("quickfix"),
+    diagnostics: file.has("diagnostics") ? file.counts("diagnostics") : [],
+    letters: file.optionalString("letters") ?? "",
+    quickfix: file.optionalCount("quickfix") ?? 0,
     isUnsaved: file.flag("unsaved"),
   }];
 }
@@ -56,15 +57,26 @@ async function start(message: Fields, editor: Editor): Promise<Explorer> {
   return new Explorer(state, editor, programs, session);
 }
 
+/** Neovim names a buffer by its real path, which differs from its entry's if the root lies behind a link. */
+function underRoot(path: string, root: string): string {
+  try {
+    const real = isWithin(path, root) ? root : Deno.realPathSync(root);
+    return real !== root && isWithin(path, real) ? prefixOf(root) + path.slice(prefixOf(real).length) : path;
+  } catch {
+    return path;
+  }
+}
+
 async function show(explorer: Explorer, message: Fields): Promise<void> {
   const cwd = message.optionalString("cwd") ?? explorer.state.cwd;
   const path = message.optionalString("path");
   const target = path === undefined ? undefined : { path, isFolder: message.flag("is_folder") };
   const root = cwd === explorer.state.cwd ? explorer.state.root : cwd;
+  const current = message.optionalString("current");
   const top = message.flag("version_ctl") ? await repositoryTop(path ?? root) : undefined;
   if (message.flag("version_ctl") && !top) explorer.editor.say(`no git repository holds ${path ?? root}`, "error");
   explorer.view.use(message.count("buffer"), message.count("rows"));
-  explorer.apply(shown(explorer.state, { cwd, current: message.optionalString("current"), top, target }));
+  explorer.apply(shown(explorer.state, { cwd, current: current && underRoot(current, root), top, target }));
 }
 
 async function sendPreview({ editor }: Explorer, path: string, height: number): Promise<void> {
@@ -81,10 +93,15 @@ const HANDLERS: Record<string, (explorer: Explorer, message: Fields) => void | P
     explorer.apply(filtered(explorer.state, filter));
   },
   reveal: (explorer, message) => explorer.apply(revealed(explorer.state, message.string("path"))),
-  enter: (explorer, message) => explorer.apply(entered(explorer.state, message.string("path"))),
+  enter: (explorer, message) =>
+    explorer.apply(entered(explorer.state, underRoot(message.string("path"), explorer.state.root))),
   cd: (explorer, message) => explorer.apply(changedDirectory(explorer.state, message.string("cwd"))),
   marks(explorer, message) {
-    explorer.apply({ state: { ...explorer.state, marks: rolledUp(message.maps("files").map(marksOf)) } });
+    const marks = new Map(explorer.state.marks).set(
+      message.string("source"),
+      rolledUp(message.maps("files").map(marksOf)),
+    );
+    explorer.apply({ state: { ...explorer.state, marks } });
   },
   preview(explorer, message) {
     sendPreview(explorer, message.string("path"), message.count("height")).catch((error) =>
@@ -96,6 +113,7 @@ const HANDLERS: Record<string, (explorer: Explorer, message: Fields) => void | P
   save: (explorer) => explorer.save(),
   painted: ({ view }, message) => view.written(message.count("buffer"), message.count("microseconds")),
   look: ({ view }, message) => view.decorator.look(itemsOf(message.maps("pieces"))),
+  ping: () => {},
   answer: ({ editor }, message) => editor.answered(message),
 };
 

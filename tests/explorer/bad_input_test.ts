@@ -68,8 +68,8 @@ const links = {
 };
 
 inEachTree("links are followed until U, and broken ones are marked", { files: links }, async (tree) => {
-  await tree.marks("broken", "-/-> real/later (broken)");
-  await tree.marks("loop", "-/-> loop (loop)");
+  await tree.marks("broken", "(broken) -/-> real/later");
+  await tree.marks("loop", "(loop) -/-> loop");
   await tree.goTo("loop", "<CR>");
   await tree.says(/loop is a broken link/);
   await tree.goTo("to/", "<CR>");

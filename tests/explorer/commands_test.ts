@@ -150,7 +150,7 @@ const mistakes = {
 inEachTree("a wrong setting is named and keeps its default", { files, settings: mistakes }, async (tree) => {
   await tree.shows(CLOSED);
   const messages = (await tree.editor.messages()).join("\n");
-  assert.match(messages, /ignore\.name_glb"; did you mean "g:chadtree_settings\.ignore\.name_glob"/);
+  assert.match(messages, /ignore\.name_glb"; did you mean "ignore\.name_glob"/);
   assert.match(messages, /view\.width" must be a whole number/);
   assert.match(messages, /window_options\.nubmer" is not an option/);
   assert.match(messages, /keymap\.quit" must be a list/);
@@ -191,6 +191,28 @@ inEachTree("tabs share the tree, and it survives :bwipeout and :edit", { files }
     await tree.shows(rows);
     await tree.settled();
   }
-  await tree.type(":edit a.txt<CR>");
+  await tree.type(":enew<CR>");
   assert.deepEqual(await tree.value("[&winfixwidth, &cursorline, &wrap]"), [0, 0, 1]);
+});
+
+inEachTree("a file that is edited from the tree's window opens beside it", { files }, async (tree) => {
+  await tree.type(":edit src/main.ts<CR>");
+  await tree.until(() => tree.value("[bufname(winbufnr(1)), winnr(), bufname()]"), [
+    "sotto://explorer",
+    2,
+    "src/main.ts",
+  ]);
+  await tree.cursorIsOn("main.ts");
+  assert.deepEqual(await tree.value("[getwinvar(1, '&winfixwidth'), len(getbufinfo({ 'buflisted': 1 }))]"), [1, 1]);
+});
+
+inEachTree(":mksession brings the tree back", { files }, async (tree, neovim) => {
+  await tree.type("<C-w>l:edit a.txt<CR>:mksession ../saved.vim<CR>");
+  await tree.editor[Symbol.asyncDispose]();
+  await tree.startEditor({ neovim, command: "source ../saved.vim" });
+  await tree.shows(CLOSED);
+  assert.deepEqual(await filetypes(tree), ["sotto-explorer", "text*"]);
+  await tree.type("<C-w>h");
+  await tree.goTo("my docs/", "<CR>");
+  await tree.shows(CLOSED.toSpliced(1, 0, "  guide.md"));
 });

@@ -77,3 +77,14 @@ inEachTree("no daemon outlives the editor", { files }, async (tree, neovim) => {
   await assert.rejects(tree.type(":quitall<CR>"), /Neovim has exited/);
   await eventually("a hung daemon ends with the editor", () => !isAlive(hung.pid));
 });
+
+inEachTree("rows wait while an expression map reads a key", { files }, async (tree) => {
+  await tree.editor.lua("vim.keymap.set('n', 'Z', function() vim.g.reading = 1 vim.fn.getchar() end, { expr = true })");
+  await tree.editor.call("nvim_input", "Z");
+  await tree.until(() => tree.value("get(g:, 'reading')"), 1);
+  tree.write(["z.lua"]);
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  await tree.editor.call("nvim_input", "x");
+  await tree.shows(["a/", "b/", "x.lua", "y.lua", "z.lua"]);
+  assert.deepEqual(await tree.editor.messages(), []);
+});

@@ -72,3 +72,21 @@ const devicons = {
 };
 
 inEachTree("an icon plugin's icon covers ours", devicons, (tree) => tree.marks("a.ts", "§"));
+
+const long = "x".repeat(50);
+
+inEachTree("marks stay in sight after a name that fills the window", { files: [long] }, async (tree) => {
+  const alignments = async () => (await tree.extmarks(long)).flatMap(({ virt_text_pos }) => virt_text_pos ?? []).sort();
+  await tree.goTo(long, "<CR>mA<C-w>h");
+  await tree.until(alignments, ["overlay", "right_align"]);
+  await tree.type("++");
+  await tree.until(alignments, ["eol", "overlay"]);
+});
+
+const linked = { files: { "real/in/a.ts": "", "link": { link: "real" } }, command: "Sotto explore link" };
+
+inEachTree("a root behind a link still follows and marks files", linked, async (tree) => {
+  await tree.type("<C-w>l:edit real/in/a.ts<CR>mA");
+  await tree.cursorIsOn("a.ts");
+  await tree.marks("in/", "<A>");
+});

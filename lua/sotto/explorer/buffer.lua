@@ -4,7 +4,7 @@ local M = {}
 local api = vim.api
 local rows = require('sotto.explorer.rows')
 
-local NAME = 'sotto://explorer'
+M.NAME = 'sotto://explorer'
 ---Stands for the root until it is listed.
 local PLACEHOLDER = '- ...'
 local COLLECTED_PER_BYTE = 8
@@ -28,16 +28,18 @@ function M.windows()
 end
 
 function M.create()
-  -- A session file brings back an empty buffer of our name.
-  for _, buffer in ipairs(api.nvim_list_bufs()) do
-    if api.nvim_buf_get_name(buffer) == NAME then
-      api.nvim_buf_delete(buffer, { force = true })
-    end
-  end
   M.number = api.nvim_create_buf(false, true)
+  -- A session of Neovim's brings back an empty buffer of our name.
+  if vim.fn.bufexists(M.NAME) == 1 then
+    local stale = vim.fn.bufadd(M.NAME)
+    for _, window in ipairs(vim.fn.win_findbuf(stale)) do
+      api.nvim_win_set_buf(window, M.number)
+    end
+    pcall(api.nvim_buf_delete, stale, { force = true })
+  end
   api.nvim_buf_call(M.number, function()
     -- Plugins such as editorconfig would take it for a file.
-    vim.cmd('silent noautocmd keepalt file ' .. NAME)
+    vim.cmd('silent noautocmd keepalt file ' .. M.NAME)
   end)
   vim.bo[M.number].undolevels = -1
   api.nvim_buf_set_lines(M.number, 0, -1, true, { PLACEHOLDER })

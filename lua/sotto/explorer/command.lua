@@ -45,7 +45,8 @@ function M.run_words(words, filetype)
     if FLAGS[word] then
       options = vim.tbl_extend('force', options, FLAGS[word])
     elseif word:find('^%-%-') then
-      return log.fail(('unknown flag "%s"; did you mean "%s"?'):format(word, schema.nearest(word, vim.tbl_keys(FLAGS))))
+      local meant = M.complete(word)[1] or schema.nearest(word, vim.tbl_keys(FLAGS))
+      return log.fail(('unknown flag "%s"; did you mean "%s"?'):format(word, meant))
     elseif word ~= '' then
       table.insert(names, word)
     end

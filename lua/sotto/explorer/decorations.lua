@@ -18,6 +18,7 @@ local namespace = api.nvim_create_namespace('sotto.explorer')
 ---@field isIgnored boolean
 ---@field isSelected boolean
 ---@field badges string[][]
+---@field target? string[] Where a link leads.
 
 ---@type table<string, sotto.explorer.Decoration>
 local by_path = {}
@@ -26,6 +27,8 @@ local by_path = {}
 local spans = {}
 ---The entries that the daemon was last told are in sight.
 local reported = ''
+---The columns that the rows were decorated for.
+local width = 0
 
 ---@param entry sotto.explorer.Entry
 ---@param decoration sotto.explorer.Decoration
@@ -38,6 +41,24 @@ local function plugin_icon(entry, decoration)
   local glyph, group = theme.plugin_icon(fn.fnamemodify(entry.path, ':t'))
   local keeps_our_colour = decoration.isIgnored or chosen.icon_colour_set == 'none'
   return glyph and { glyph, keeps_our_colour and decoration.iconGroup or not keeps_our_colour and group or nil }
+end
+
+---What follows the name. Marks that would lie past the window's edge cover the end of the name instead.
+---@param line string
+---@param decoration sotto.explorer.Decoration
+---@return string[][] chunks
+---@return 'eol'|'right_align'
+local function trail_of(line, decoration)
+  local chunks, used = vim.list_slice(decoration.badges), api.nvim_strwidth(line) + 1
+  for _, chunk in ipairs(chunks) do
+    used = used + api.nvim_strwidth(chunk[1])
+  end
+  if #chunks > 0 and used > width then
+    return vim.list_extend({ { ' ' } }, chunks), 'right_align'
+  elseif #chunks > 0 and decoration.target then
+    table.insert(chunks, { ' ' })
+  end
+  return vim.list_extend(chunks, { decoration.target }), 'eol'
 end
 
 ---@param row integer Counts from 0.
@@ -69,8 +90,9 @@ local function draw_row(row, line, entry, decoration)
   if chunk then
     overlay(#indent, chunk)
   end
-  if #decoration.badges > 0 then
-    mark(0, { virt_text = decoration.badges, hl_mode = 'combine' })
+  local after, alignment = trail_of(line, decoration)
+  if #after > 0 then
+    mark(0, { virt_text = after, virt_text_pos = alignment, hl_mode = 'combine' })
   end
 end
 
@@ -103,7 +125,14 @@ local function in_sight(margin)
   return found
 end
 
+---@return integer
+local function text_width()
+  local info = fn.getwininfo(fn.bufwinid(buffer.number))[1]
+  return info and info.width - info.textoff or width
+end
+
 local function redraw()
+  width = text_width()
   spans = in_sight(0.5)
   local pieces, texts = {}, {}
   for _, span in ipairs(spans) do
@@ -122,7 +151,8 @@ end
 ---Decorates what has come into sight.
 function M.follow_view()
   for index, span in ipairs(buffer.exists() and in_sight(0) or {}) do
-    if not (spans[index] and spans[index].first <= span.first and span.last <= spans[index].last) then
+    local is_drawn = spans[index] and spans[index].first <= span.first and span.last <= spans[index].last
+    if not is_drawn or text_width() ~= width then
       return redraw()
     end
   end

@@ -12,7 +12,7 @@ local settings = require('sotto.explorer.settings')
 local theme = require('sotto.explorer.theme')
 local typeahead = require('sotto.explorer.typeahead')
 
-local HANDLERS = { served = link.served, remember = link.remember, decorate = decorations.set }
+local HANDLERS = { decorate = decorations.set }
 
 function HANDLERS.started()
   theme.start(settings.current.theme.highlights)
@@ -118,17 +118,18 @@ local waiting = {}
 ---Messages are also served while a key is read inside an expression map, where no buffer may change.
 ---@return boolean
 local function is_text_locked()
-  return buffer.exists() and select(2, pcall(api.nvim_buf_set_lines, 2 ^ 31 - 1, 0, 0, true, {})):find('E5[26]') ~= nil
+  local no_buffer = 2 ^ 31 - 1
+  local _, failure = pcall(api.nvim_buf_set_lines, no_buffer, 0, 0, true, {})
+  return failure:find('E523') ~= nil or failure:find('E565') ~= nil
 end
 
 local function serve_waiting()
   while waiting[1] do
-    if waiting[1].name == 'paint' and is_text_locked() then
+    if is_text_locked() then
       return vim.defer_fn(serve_waiting, 50)
     end
     local message = table.remove(waiting, 1)
     if message.life == link.life then
-      link.heard()
       local ok, failure = pcall(HANDLERS[message.name], message.argument)
       if not ok then
         log.fail(tostring(failure))
@@ -141,6 +142,14 @@ end
 ---@param name string
 ---@param argument any
 function M.receive(life, name, argument)
+  if life ~= link.life then
+    return
+  end
+  link.heard()
+  -- These change nothing on the screen, and a daemon whose answer waited here would be taken for hung.
+  if name == 'served' or name == 'remember' then
+    return link[name](argument)
+  end
   table.insert(waiting, { life = life, name = name, argument = argument })
   if #waiting == 1 then
     serve_waiting()

@@ -64,12 +64,23 @@ local function create_buffer()
   on({ 'BufWinEnter', 'BufWinLeave' }, vim.schedule_wrap(presence.check))
   -- `:edit` and `:bdelete` empty the buffer, so its rows can no longer be trusted.
   on('BufUnload', function()
-    buffer.number = nil
+    buffer.number = buffer.number ~= number and buffer.number or nil
     vim.schedule(function()
       pcall(api.nvim_buf_delete, number, { force = true })
       presence.check()
     end)
   end)
+end
+
+---Brings the tree back in the windows where `:mksession` has saved it.
+function M.revive()
+  M.configure()
+  local filetype = fn.getbufvar(buffer.NAME, '&filetype')
+  if not buffer.exists() or #buffer.windows() == 0 then
+    create_buffer()
+    vim.bo[buffer.number].filetype = filetype == 'CHADTree' and filetype or 'sotto-explorer'
+    require('sotto.explorer.presence').check()
+  end
 end
 
 ---@param path string
@@ -111,9 +122,10 @@ function M.explore(options, filetype)
   require('sotto.explorer.open').note_visit()
   if not buffer.exists() then
     create_buffer()
+    shown = window.find()
   end
-  if not shown then
-    window.open()
+  if not shown and not window.open() then
+    return
   end
   if vim.bo[buffer.number].filetype ~= filetype then
     require('sotto.explorer.typeahead').release()

@@ -51,12 +51,10 @@ function ACTIONS.cancel(press)
 end
 
 function ACTIONS.quit()
-  if not window.is_alone() then
-    return window.close(0)
-  end
-  local ok, failure = pcall(vim.cmd, 'quit')
-  if not ok then
-    log.say((tostring(failure):gsub('^.-Vim[^:]*:', '')))
+  if window.is_alone() then
+    window.try('quit')
+  else
+    window.close(0)
   end
 end
 
@@ -135,7 +133,7 @@ local function press_key(name)
   end
 end
 
----A click of any button but the left does not move the cursor by itself.
+---A mapped click does not move the cursor, though the first of a double click has.
 ---@return boolean is_on_a_row
 local function go_to_mouse()
   local mouse = fn.getmousepos()
@@ -169,7 +167,7 @@ end
 ---@param key sotto.explorer.Key
 local function bind(key)
   for _, lhs in ipairs(settings.current.keymap[key.name]) do
-    local is_click = lhs:lower():find('mouse>$')
+    local is_click = lhs:lower():find('mouse>$') and not lhs:lower():find('%d%-leftmouse>$')
     local function callback()
       if not is_click or go_to_mouse() then
         press_key(key.name)

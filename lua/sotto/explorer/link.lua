@@ -49,11 +49,14 @@ end
 ---Counts seconds in which the editor was free to listen, since a busy editor is no fault of the daemon's.
 local function time_silence()
   local state = daemon:status().state
-  is_timing = #unserved > 0 and (state == 'running' or state == 'starting')
+  is_timing = (#unserved > 0 or typeahead.is_holding()) and (state == 'running' or state == 'starting')
   if not is_timing then
     return
   end
   vim.defer_fn(time_silence, 1000)
+  if #unserved == 0 then
+    M.send('ping', {})
+  end
   silent_seconds = silent_seconds + (state == 'running' and 1 or 0.2)
   if silent_seconds > patience then
     -- It may only have been slow, and must get further the next time.
@@ -156,9 +159,11 @@ end
 ---@param last integer The serial of the last message that has been served.
 function M.served(last)
   while unserved[1] and unserved[1].message.serial <= last do
-    daemon.deaths = table.remove(unserved, 1).method == 'key' and 0 or daemon.deaths
+    if table.remove(unserved, 1).method == 'key' then
+      daemon.deaths = 0
+      patience = PATIENCE
+    end
   end
-  patience = PATIENCE
 end
 
 ---@param news { memory: string, glob?: string }

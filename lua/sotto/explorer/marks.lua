@@ -5,15 +5,8 @@ local api, fn = vim.api, vim.fn
 local link = require('sotto.explorer.link')
 local settings = require('sotto.explorer.settings')
 
+local DELAY_MILLISECONDS = 20
 local namespace = api.nvim_create_namespace('sotto.explorer.marks')
-
----By buffer, how many diagnostics it has of each severity. A buffer is counted again only when they change.
----@type table<integer, integer[]>
-local diagnostics = {}
----@type { version?: table, counts: table<integer, integer> }
-local quickfix = { counts = {} }
----@type table<string, string>
-local bookmarks = {}
 
 ---The path of a buffer that holds a file.
 ---@param buffer integer
@@ -36,117 +29,137 @@ function M.bookmarks()
   return letters
 end
 
----@param list table[] Diagnostics.
-local function count_diagnostics(list)
-  local mildest = settings.current.options.min_diagnostics_severity
-  for _, diagnostic in ipairs(list) do
-    local severity = diagnostic.severity or 1
-    if severity <= mildest then
-      local counts = diagnostics[diagnostic.bufnr] or {}
-      for index = #counts + 1, severity do
-        counts[index] = 0
-      end
-      counts[severity] = counts[severity] + 1
-      diagnostics[diagnostic.bufnr] = counts
-    end
-  end
-end
-
----@return boolean has_changed
-local function count_quickfix()
-  local version = fn.getqflist({ id = 0, changedtick = 0 })
-  if vim.deep_equal(version, quickfix.version) then
-    return false
-  end
-  quickfix = { version = version, counts = {} }
-  for _, item in ipairs(fn.getqflist()) do
-    if item.bufnr > 0 then
-      quickfix.counts[item.bufnr] = (quickfix.counts[item.bufnr] or 0) + 1
-    end
-  end
-  return true
-end
-
-local function send()
-  local files = {}
-  local function add(path, field, value)
+---@param by_buffer table<integer, any>
+---@return table<string, any>
+local function by_path(by_buffer)
+  local values = {}
+  for buffer, value in pairs(by_buffer) do
+    local path = M.path_of(buffer)
     if path then
-      files[path] = files[path] or { path = path, diagnostics = {}, letters = '', quickfix = 0 }
-      files[path][field] = value
+      values[path] = value
     end
   end
-  for buffer, counts in pairs(diagnostics) do
-    add(M.path_of(buffer), 'diagnostics', counts)
-  end
-  for buffer, count in pairs(quickfix.counts) do
-    add(M.path_of(buffer), 'quickfix', count)
-  end
-  for path, letters in pairs(bookmarks) do
-    add(path, 'letters', letters)
-  end
-  for _, info in ipairs(fn.getbufinfo({ bufmodified = 1 })) do
-    add(M.path_of(info.bufnr), 'unsaved', true)
-  end
-  link.tell('marks', { files = vim.tbl_values(files) })
+  return values
 end
 
----@param action fun()
----@return fun()
-local function once_soon(action)
-  local is_due = false
-  return function()
-    if not is_due then
-      is_due = true
-      vim.defer_fn(function()
-        is_due = false
-        action()
-      end, 20)
+---@return table<string, true>
+local function unsaved()
+  local buffers = {}
+  for _, buffer in ipairs(fn.eval([[map(getbufinfo({ 'bufmodified': 1 }), 'v:val.bufnr')]])) do
+    buffers[buffer] = true
+  end
+  return by_path(buffers)
+end
+
+---@return table<string, integer>
+local function quickfix()
+  local counts = {}
+  for _, buffer in ipairs(fn.eval([[filter(map(getqflist(), 'v:val.bufnr'), 'v:val')]])) do
+    counts[buffer] = (counts[buffer] or 0) + 1
+  end
+  return by_path(counts)
+end
+
+---By buffer, how many diagnostics it has of each severity. A buffer is counted again only when they change.
+---@type table<integer, integer[]>
+local severities = {}
+
+---@param buffer? integer All when absent.
+local function count_diagnostics(buffer)
+  for _, diagnostic in ipairs(vim.diagnostic.get(buffer)) do
+    local severity = diagnostic.severity or 1
+    if severity <= settings.current.options.min_diagnostics_severity then
+      local counts = severities[diagnostic.bufnr] or { 0, 0, 0, 0, 0 }
+      counts[severity] = (counts[severity] or 0) + 1
+      severities[diagnostic.bufnr] = counts
     end
   end
 end
 
----@type table<integer, true> The buffers whose diagnostics have changed.
+---What the daemon has been told, by the name of each source.
+local sent = {}
+---@type table<integer, true> The buffers whose diagnostics have changed since.
 local uncounted = {}
 
-local send_soon = once_soon(function()
+---@param source 'diagnostics'|'letters'|'quickfix'|'unsaved'
+---@param values table<string, any> By path.
+local function send(source, values)
+  if vim.deep_equal(values, sent[source] or {}) then
+    return
+  end
+  sent[source] = values
+  local files = {}
+  for path, value in pairs(values) do
+    table.insert(files, { path = path, [source] = value })
+  end
+  link.tell('marks', { source = source, files = files })
+end
+
+---No event tells of a new mark or quickfix list, so they are compared whenever the editor comes to rest.
+local function compare()
+  send('letters', M.bookmarks())
+  send('unsaved', unsaved())
+  local version = fn.getqflist({ id = 0, changedtick = 0 })
+  if not vim.deep_equal(version, sent.quickfix_version) then
+    sent.quickfix_version = version
+    send('quickfix', quickfix())
+  end
+end
+
+local is_due = false
+
+local function update()
+  is_due = false
   for buffer in pairs(uncounted) do
-    diagnostics[buffer] = nil
-    count_diagnostics(api.nvim_buf_is_valid(buffer) and vim.diagnostic.get(buffer) or {})
+    severities[buffer] = nil
+    if api.nvim_buf_is_valid(buffer) then
+      count_diagnostics(buffer)
+    end
   end
   uncounted = {}
-  send()
-end)
+  send('diagnostics', by_path(severities))
+  compare()
+end
 
----No event tells of a new mark or quickfix list, so they are compared after each key.
-local function compare()
-  local before = bookmarks
-  bookmarks = M.bookmarks()
-  if count_quickfix() or not vim.deep_equal(before, bookmarks) then
-    send_soon()
+local function update_soon()
+  if not is_due then
+    is_due = true
+    vim.defer_fn(update, DELAY_MILLISECONDS)
   end
 end
 
-function M.resend()
-  diagnostics = {}
+local function catch_up()
+  severities = {}
   -- Whoever has set a diagnostic has loaded the module.
-  count_diagnostics(package.loaded['vim.diagnostic'] and vim.diagnostic.get() or {})
-  compare()
-  send_soon()
+  if package.loaded['vim.diagnostic'] then
+    count_diagnostics()
+  end
+  update_soon()
 end
 
----@param group integer The autocommands' group, whose end is the caller's to see to.
+---Tells a new daemon everything.
+function M.forget()
+  sent = {}
+  update_soon()
+end
+
+---@param group integer The autocommands' group, which the caller deletes.
 function M.start(group)
   local function on(events, callback)
     api.nvim_create_autocmd(events, { group = group, callback = callback })
   end
   on('DiagnosticChanged', function(event)
     uncounted[event.buf] = true
-    send_soon()
+    update_soon()
   end)
-  on({ 'BufModifiedSet', 'BufWritePost', 'BufUnload', 'BufFilePost' }, send_soon)
-  on(fn.exists('##SafeState') == 1 and 'SafeState' or { 'QuickFixCmdPost', 'CursorHold', 'BufEnter' }, compare)
-  vim.on_key(once_soon(compare), namespace)
-  vim.defer_fn(M.resend, 5)
+  on({ 'BufFilePost', 'BufWipeout' }, update_soon)
+  if fn.exists('##SafeState') == 1 then
+    on('SafeState', compare)
+  else
+    on({ 'BufEnter', 'BufModifiedSet', 'CursorHold', 'QuickFixCmdPost' }, update_soon)
+    vim.on_key(update_soon, namespace)
+  end
+  vim.defer_fn(catch_up, DELAY_MILLISECONDS)
 end
 
 function M.stop()

@@ -56,10 +56,16 @@ end
 local function run(command, file)
   local switchbuf = vim.o.switchbuf
   vim.o.switchbuf = ''
-  local ok, failure = pcall(vim.cmd, command .. ' ' .. file)
+  window.try(command .. ' ' .. file)
   vim.o.switchbuf = switchbuf
-  if not ok then
-    log.say((tostring(failure):gsub('^.-Vim[^:]*:', '')))
+end
+
+---As `:edit` does, leaves no empty buffer without a name in the list.
+---@param old integer
+local function wipe_if_blank(old)
+  local is_plain = api.nvim_buf_is_loaded(old) and vim.bo[old].buftype == '' and not vim.bo[old].modified
+  if is_plain and api.nvim_buf_get_name(old) == '' and #fn.win_findbuf(old) == 0 then
+    api.nvim_buf_delete(old, {})
   end
 end
 
@@ -77,9 +83,23 @@ local function show(file, place)
     api.nvim_win_set_width(tree, window.width())
   else
     api.nvim_set_current_win(target)
+    local before = api.nvim_get_current_buf()
     if SPLITS[place] or api.nvim_get_current_buf() ~= file then
       run(SPLITS[place] or would_lose_edits() and 'sbuffer' or 'buffer', file)
+      wipe_if_blank(before)
     end
+  end
+end
+
+---Gives the current window back to the tree, and shows its buffer where a file from the tree would open.
+function M.pass_on()
+  local file, view, bufhidden = api.nvim_get_current_buf(), fn.winsaveview(), vim.bo.bufhidden
+  vim.bo[file].bufhidden = 'hide'
+  vim.cmd('keepalt keepjumps buffer ' .. buffer.number)
+  show(file, 'primary')
+  vim.bo[file].bufhidden = bufhidden
+  if api.nvim_get_current_buf() == file then
+    fn.winrestview({ lnum = view.lnum, col = view.col })
   end
 end
 

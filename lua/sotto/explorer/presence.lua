@@ -16,6 +16,10 @@ local group
 ---The working folder of the tab, as of the last change.
 local tab_folder
 
+---A window of the tree's in which a command such as `:edit` has just put another buffer.
+---@type integer?
+local taken_window
+
 local function follow_buffer()
   local path = not open.is_opening and marks.path_of(api.nvim_get_current_buf())
   if path and fn.isdirectory(path) == 0 then
@@ -61,6 +65,7 @@ local function listen()
   on('BufWinEnter', function()
     if vim.w.sotto_explorer and not buffer.is_current() then
       window.restore_options()
+      taken_window = api.nvim_get_current_win()
     end
   end)
   marks.start(group)
@@ -85,14 +90,20 @@ end
 
 ---Tells a new process what one before it may have known.
 function M.resume()
+  marks.forget()
   if group then
     link.send('show', {})
-    marks.resend()
   end
 end
 
 ---Catches up with windows that were opened or closed by other means than ours.
 function M.check()
+  local is_just_taken = taken_window == api.nvim_get_current_win() and api.nvim_get_mode().mode == 'n'
+  taken_window = nil
+  local path = is_just_taken and buffer.exists() and marks.path_of(api.nvim_get_current_buf())
+  if path and fn.isdirectory(path) == 0 then
+    open.pass_on()
+  end
   local is_shown = #buffer.windows() > 0
   if is_shown and not group then
     M.show({})

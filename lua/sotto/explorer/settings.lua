@@ -39,11 +39,16 @@ local function defaults()
       time_format = '%Y-%m-%d %H:%M',
       width = 40,
       window_options = {
+        colorcolumn = '',
         cursorline = true,
+        foldcolumn = '0',
         foldenable = false,
+        list = false,
         number = false,
         relativenumber = false,
         signcolumn = 'no',
+        spell = false,
+        statuscolumn = vim.fn.exists('+statuscolumn') == 1 and '' or nil,
         winfixwidth = true,
         wrap = false,
       },
@@ -105,7 +110,8 @@ function M.load(option)
     merge(settings, checked)
   end
   if vim.g.chadtree_settings then
-    add(vim.g.chadtree_settings, 'g:chadtree_settings')
+    -- The variable's name would leave no room on the line for the setting's.
+    add(vim.g.chadtree_settings, type(vim.g.chadtree_settings) == 'table' and '' or 'g:chadtree_settings')
   end
   if next(option) then
     add(option, 'explorer')

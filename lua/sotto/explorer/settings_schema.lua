@@ -36,7 +36,10 @@ local function window_options(value, name, problems)
   return result
 end
 
-local by_severity = record(each_of('1 2 3 4 5', text))
+local group = check('the name of a highlight group', function(value)
+  return type(value) == 'string' and #value <= 200 and value:find('^[%w_.@-]+$')
+end)
+local by_severity = record(each_of('1 2 3 4 5', group))
 local words = schema.list(text)
 local seconds = check('a number of seconds above 0', function(value)
   return type(value) == 'number' and value > 0 and value < 1e6
@@ -87,7 +90,7 @@ return record({
     highlights = record(
       vim.tbl_extend(
         'error',
-        each_of('ignored version_control bookmarks marks quickfix diagnostic_unknown diagnostic_context', text),
+        each_of('ignored version_control bookmarks marks quickfix diagnostic_unknown diagnostic_context', group),
         { diagnostics = by_severity }
       )
     ),

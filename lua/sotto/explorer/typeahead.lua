@@ -116,6 +116,11 @@ function M.hold(ticket, awaited)
   end
 end
 
+---@return boolean
+function M.is_holding()
+  return hold ~= nil
+end
+
 ---Types the held keys again, unless the tree has been left meanwhile.
 function M.release()
   local keys = stop()

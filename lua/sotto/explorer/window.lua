@@ -5,6 +5,8 @@ local api, fn = vim.api, vim.fn
 local buffer = require('sotto.explorer.buffer')
 local settings = require('sotto.explorer.settings')
 
+local NARROWEST = 10
+
 ---Set by `bigger` and `smaller`, for every tab.
 ---@type integer?
 local chosen_width
@@ -44,17 +46,30 @@ function M.restore_options()
   vim.w.sotto_explorer = nil
 end
 
+---Runs a command, and tells in one line why it failed, if it does.
+---@param command string
+---@return boolean ok
+function M.try(command)
+  local ok, failure = pcall(vim.cmd, command)
+  if not ok then
+    require('sotto.host.log').say((tostring(failure):gsub('^.-Vim[^:]*:', '')))
+  end
+  return ok
+end
+
 ---Opens the sidebar and enters it.
+---@return boolean ok
 function M.open()
   local side = settings.current.view.open_direction == 'left' and 'topleft' or 'botright'
-  -- Entering the file's buffer once more would only wake other plugins.
-  vim.cmd(('noautocmd keepalt %s %dvsplit'):format(side, M.width()))
+  if not M.try(('keepalt %s %dvsplit'):format(side, M.width())) then
+    return false
+  end
   vim.cmd('keepalt keepjumps buffer ' .. buffer.number)
   vim.cmd('clearjumps')
-  vim.cmd('doautocmd <nomodeline> WinEnter')
   if vim.o.equalalways then
     vim.cmd('wincmd =')
   end
+  return true
 end
 
 ---@return boolean
@@ -77,7 +92,7 @@ end
 
 ---@param columns integer
 function M.widen(columns)
-  api.nvim_win_set_width(0, math.max(1, api.nvim_win_get_width(0) + columns))
+  api.nvim_win_set_width(0, math.max(NARROWEST, api.nvim_win_get_width(0) + columns))
   chosen_width = api.nvim_win_get_width(0)
   for _, window in ipairs(buffer.windows()) do
     api.nvim_win_set_width(window, chosen_width)

@@ -20,6 +20,7 @@ const REPLACEMENT = "\ufffd";
  */
 const LARGE_FOLDER = { from: 2 ** 14, to: 2 ** 22, entries: 500 };
 
+const BATCH = 20_000;
 const LINKS_AT_ONCE = 256;
 
 export const MISSING = "missing";
@@ -41,13 +42,21 @@ function problemOf(error: unknown): string {
   return "unreadable";
 }
 
-async function readFolder(folder: string, most: number): Promise<Deno.DirEntry[]> {
+/** Sorting batch by batch keeps each pause short, and leaves the last sort only runs to merge. */
+async function* batchesOf(folder: string, most: number): AsyncGenerator<Deno.DirEntry[]> {
   const { size } = Deno.statSync(folder);
   const isLarge = size >= LARGE_FOLDER.from && size < LARGE_FOLDER.to && most >= LARGE_FOLDER.entries;
-  if (isLarge) return Array.from(Deno.readDirSync(folder)).slice(0, most);
-  const found: Deno.DirEntry[] = [];
-  for await (const entry of Deno.readDir(folder)) if (found.push(entry) === most) break;
-  return found;
+  if (isLarge) return yield Array.from(Deno.readDirSync(folder)).slice(0, most);
+  let batch: Deno.DirEntry[] = [];
+  let count = 0;
+  for await (const found of Deno.readDir(folder)) {
+    batch.push(found);
+    if (++count === most) break;
+    if (batch.length < BATCH) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
 }
 
 /** Reads entries from the disk. */
@@ -79,20 +88,24 @@ export class Reader {
   async #listText(folder: string, most: number): Promise<Entry[] | undefined> {
     if (!folder.isWellFormed()) return undefined;
     const prefix = prefixOf(folder);
-    const entries: Entry[] = [];
+    const runs: Entry[][] = [];
     const links: string[] = [];
-    for (const found of await readFolder(folder, most)) {
-      const { name } = found;
-      if (name.includes(REPLACEMENT)) return undefined;
-      if (found.isSymlink) links.push(name);
-      else entries.push(this.#entry(prefix, { name, kind: kindOf(found), isLink: false }));
+    for await (const batch of batchesOf(folder, most)) {
+      const run: Entry[] = [];
+      for (const found of batch) {
+        const { name } = found;
+        if (name.includes(REPLACEMENT)) return undefined;
+        if (found.isSymlink) links.push(name);
+        else run.push(this.#entry(prefix, { name, kind: kindOf(found), isLink: false }));
+      }
+      runs.push(run.sort(byKey));
     }
     const follow = async (name: string) =>
       this.#entry(prefix, { name, kind: await kindOfTarget(prefix + name), isLink: true });
     for (let start = 0; start < links.length; start += LINKS_AT_ONCE) {
-      entries.push(...await Promise.all(links.slice(start, start + LINKS_AT_ONCE).map(follow)));
+      runs.push(await Promise.all(links.slice(start, start + LINKS_AT_ONCE).map(follow)));
     }
-    return entries;
+    return ([] as Entry[]).concat(...runs);
   }
 
   async #listThroughEditor(folder: string, most: number): Promise<Entry[]> {

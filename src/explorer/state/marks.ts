@@ -30,3 +30,9 @@ export function rolledUp(files: Iterable<readonly [path: string, marks: Marks]>)
   }
   return all;
 }
+
+/** The marks of every source together. */
+export function marksAt(sources: ReadonlyMap<string, ReadonlyMap<string, Marks>>, path: string): Marks | undefined {
+  const found = [...sources.values()].flatMap((source) => source.get(path) ?? []);
+  return found.length > 0 ? found.reduce(sum) : undefined;
+}

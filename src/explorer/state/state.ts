@@ -28,7 +28,8 @@ export interface State {
   /** The file that was last entered. */
   readonly current: string | undefined;
   readonly git: GitStatus;
-  readonly marks: ReadonlyMap<string, Marks>;
+  /** By their source, such as `quickfix`, and then by path. */
+  readonly marks: ReadonlyMap<string, ReadonlyMap<string, Marks>>;
 }
 
 /** What a transition asks of the world. */

@@ -2,7 +2,7 @@
 import { printable } from "../details/printable.ts";
 import { entryNamed } from "../disk/entry.ts";
 import { nameOf, parentOf } from "../paths.ts";
-import type { Marks } from "../state/marks.ts";
+import { type Marks, marksAt } from "../state/marks.ts";
 import type { State } from "../state/state.ts";
 import type { Named } from "../theme/colour_set.ts";
 import type { Theme } from "../theme/theme.ts";
@@ -19,12 +19,16 @@ export interface Decoration {
   readonly isIgnored: boolean;
   readonly isSelected: boolean;
   readonly badges: readonly Chunk[];
+  /** Where a link leads. */
+  readonly target?: Chunk;
 }
 
 /** What a listing does not tell of an entry. */
 export interface Inspection {
   readonly kind: Named["kind"];
   readonly mode?: number;
+  /** The path with no link in it, by which the editor may know the file. */
+  readonly real?: string;
   /** Of a link. */
   readonly target?: string;
   readonly isLoop?: boolean;
@@ -62,10 +66,10 @@ function markBadges(marks: Marks, { isFolder }: Item, theme: Theme): Chunk[][] {
   ];
 }
 
-function linkBadge({ kind, target, isLoop }: Inspection, { signs }: Theme): Chunk[] {
-  if (target === undefined) return [];
-  if (kind !== "broken") return [chunk(`${signs.link} ${printable(target)}`, "LinkTarget")];
-  return [chunk(`${signs.broken} ${printable(target)} (${isLoop ? "loop" : "broken"})`, "Problem")];
+function targetOf({ kind, target, isLoop }: Inspection, { signs }: Theme): Chunk | undefined {
+  if (target === undefined) return undefined;
+  if (kind !== "broken") return chunk(`${signs.link} ${printable(target)}`, "LinkTarget");
+  return chunk(`(${isLoop ? "loop" : "broken"}) ${signs.broken} ${printable(target)}`, "Problem");
 }
 
 function folderBadges({ state, progress, isSlow }: Scene, path: string): Chunk[][] {
@@ -84,13 +88,12 @@ function folderBadges({ state, progress, isSlow }: Scene, path: string): Chunk[]
 
 function badgesOf(scene: Scene, item: Item, inspection: Inspection): Chunk[] {
   const { state, theme } = scene;
-  const marks = state.marks.get(item.path);
+  const marks = marksAt(state.marks, item.path) ?? marksAt(state.marks, inspection.real ?? item.path);
   const gitMark = state.git.markOf(item.path);
   const badges = [
     ...item.isFolder ? folderBadges(scene, item.path) : [],
     ...marks ? markBadges(marks, item, theme) : [],
     gitMark ? [chunk(`[${gitMark}]`, "VersionControl")] : [],
-    linkBadge(inspection, theme),
   ];
   return badges.filter((badge) => badge.length > 0).flatMap((badge) => [chunk(" ", "Note"), ...badge]).slice(1);
 }
@@ -110,7 +113,7 @@ function groupsOf({ state, theme }: Scene, item: Item, inspection: Inspection): 
   if (item.path === state.root) return ["SottoExplorerRoot", "SottoExplorerRoot"];
   if (isIgnored(state, item.path)) return ["SottoExplorerIgnored", "SottoExplorerIgnored"];
   const nameGroup = theme.nameGroup({ name, kind: inspection.kind, mode: inspection.mode });
-  return [item.isFolder ? nameGroup : theme.iconGroup(name), nameGroup];
+  return [item.isFolder ? theme.nameGroup({ name, kind: "folder" }) : theme.iconGroup(name), nameGroup];
 }
 
 export function decorationOf(scene: Scene, item: Item, inspection: Inspection): Decoration {
@@ -122,5 +125,6 @@ export function decorationOf(scene: Scene, item: Item, inspection: Inspection): 
     isIgnored: nameGroup === "SottoExplorerIgnored",
     isSelected: scene.state.selection.has(item.path),
     badges: badgesOf(scene, item, inspection),
+    target: targetOf(inspection, scene.theme),
   };
 }

@@ -21,8 +21,8 @@ async function inspect({ path, isFolder }: Item): Promise<Inspection> {
   const plain = { kind: isFolder ? "folder" : "file" } as const;
   if (!path.isWellFormed()) return plain;
   try {
-    const info = await Deno.lstat(path);
-    return info.isSymlink ? await inspectLink(path) : { kind: kindOf(info), mode: info.mode ?? undefined };
+    const [info, real] = await Promise.all([Deno.lstat(path), Deno.realPath(path).catch(() => undefined)]);
+    return { real, ...info.isSymlink ? await inspectLink(path) : { kind: kindOf(info), mode: info.mode ?? undefined } };
   } catch {
     return plain;
   }
