@@ -11,6 +11,7 @@ const TREE_BUFFER = `local tree = vim.fn.bufnr('sotto://explorer')\n`;
 
 export class Explorer {
   editor: Editor;
+  #pid: number | undefined;
 
   private constructor(readonly home: string, readonly root: string) {}
 
@@ -73,6 +74,7 @@ export class Explorer {
   async settled(): Promise<void> {
     const holdsKeys = `${TREE_BUFFER} return tree > 0 and #vim.api.nvim_buf_get_keymap(tree, 'n') > 90`;
     await eventually("the tree takes keys", async () => !await this.editor.lua(holdsKeys));
+    this.#pid = (await this.status()).pid;
   }
 
   /** The buffer's lines, the root's too. */
@@ -160,7 +162,7 @@ export class Explorer {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    const { pid } = await this.status().catch(() => ({})) ?? {};
+    const pid = this.#pid;
     await this.editor[Symbol.asyncDispose]();
     // The daemon may still be saving its session.
     const remove = () => Deno.remove(this.home, { recursive: true }).then(() => true, () => false);
