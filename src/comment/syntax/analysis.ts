@@ -1,11 +1,13 @@
 import type { Position, Rows } from "../engine/text.ts";
 import type { Context } from "./context.ts";
 import type { Source } from "./source.ts";
-import { hasContexts } from "./filetypes.ts";
+import { needsScan } from "./filetypes.ts";
 import { LimitExceeded, LIMITS } from "./limits.ts";
+import { marginWidth } from "./margin.ts";
 import { Checkpoints } from "./scanners/checkpoints.ts";
 import type { Place, Scope } from "./scanners/scan_state.ts";
 import { JSX_MARKUP } from "./scanners/jsx.ts";
+import { hasScanner, startBuffer } from "./syntaxes.ts";
 import { Forest } from "./trees/forest.ts";
 import { type GrammarEntry, grammarFor } from "./trees/manifest.ts";
 import { ParsedRegion } from "./trees/parsed_region.ts";
@@ -30,9 +32,9 @@ export class Analysis {
   #evicted = false;
 
   constructor(source: Source) {
-    const { filetype, name, readGrammar } = source.options;
+    const { filetype, readGrammar } = source.options;
     this.#source = source;
-    this.#checkpoints = new Checkpoints(source.lines, filetype, name);
+    this.#checkpoints = new Checkpoints(source.lines, startBuffer(source.options));
     this.#grammar = grammarFor(filetype);
     this.forest = new Forest((message) => this.#say(message), readGrammar);
   }
@@ -83,7 +85,7 @@ export class Analysis {
   async regionAt(position: Position, options = { exact: false }): Promise<ParsedRegion | undefined> {
     const { filetype } = this.#source.options;
     const place = this.#placeAt(position, position.row);
-    const grammar = place && place.margin === undefined ? grammarFor(place.scope.language) : undefined;
+    const grammar = place && grammarFor(place.scope.language);
     if (!place || !grammar) return undefined;
     const { language, level } = place.scope;
     const whole = language === filetype && (level === 0 || grammar.wholeFile);
@@ -91,7 +93,9 @@ export class Analysis {
     if (!this.#fitsTree(grammar)) return undefined;
     await this.forest.plant(grammar);
     const rows = whole ? { first: 0, end: Infinity } : this.#withinLimits(() => this.#rowsOf(level, position.row));
-    if (!rows || !this.forest.parse(grammar, this.#source.lines.slice(rows.first, rows.end), options)) return;
+    if (!rows) return undefined;
+    const lines = this.#source.lines.slice(rows.first, rows.end);
+    if (!this.forest.parse(grammar, withoutQuoteMarks(lines, place.margin), options)) return undefined;
     return new ParsedRegion(this.forest, grammar, rows.first);
   }
 
@@ -118,7 +122,7 @@ export class Analysis {
     const { lines, options } = this.#source;
     try {
       this.#checkSize();
-      return !hasContexts(options.filetype) || this.#checkpoints.advance(lines.length, deadline);
+      return !needsScan(options) || this.#checkpoints.advance(lines.length, deadline);
     } catch (error) {
       if (error instanceof LimitExceeded) return undefined;
       throw error;
@@ -129,7 +133,7 @@ export class Analysis {
     const { lines, characters, options } = this.#source;
     const grammar = this.#grammar;
     if (!grammar || this.forest.isAbandoned(grammar) || characters > LIMITS.treeCharacters) return false;
-    return this.forest.has(grammar) || (!this.#evicted && lines.length >= LARGE && hasContexts(options.filetype));
+    return this.forest.has(grammar) || (!this.#evicted && lines.length >= LARGE && hasScanner(options.filetype));
   }
 
   #fitsTree(grammar: GrammarEntry): boolean {
@@ -192,4 +196,10 @@ export class Analysis {
     this.#said.add(message);
     this.#source.options.notify?.(message);
   }
+}
+
+/** Blanks out the `>` of a block quote, so that the tree's columns are the buffer's. */
+function withoutQuoteMarks(lines: string[], margin = ""): string[] {
+  if (!margin.includes(">")) return lines;
+  return lines.map((line) => line.slice(marginWidth(line, margin.length)).padStart(line.length));
 }

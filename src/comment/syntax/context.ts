@@ -12,6 +12,6 @@ export interface Context {
   readonly hostReads?: readonly string[];
   /** Where this language's region starts. */
   readonly firstRow: number;
-  /** In a fence inside a block quote: the width of the `> ` that the marker must go after. */
-  readonly margin?: number;
+  /** What the host wants before each line here, and a marker must go after: `> `, or a YAML scalar's indent. */
+  readonly margin?: string;
 }

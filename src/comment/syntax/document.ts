@@ -1,7 +1,7 @@
 import type { CommentFinder, Position, Rows } from "../engine/text.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Context } from "./context.ts";
-import { hasContexts } from "./filetypes.ts";
+import { needsScan } from "./filetypes.ts";
 import type { DocumentOptions, Source } from "./source.ts";
 import { splice } from "./splice.ts";
 import type { ParsedRegion } from "./trees/parsed_region.ts";
@@ -19,7 +19,7 @@ export class Document implements Source {
   constructor(lines: string[], readonly options: DocumentOptions) {
     this.#lines = lines;
     this.#characters = lengthOf(lines, 0, lines.length);
-    this.#hasContexts = hasContexts(options.filetype);
+    this.#hasContexts = needsScan(options);
   }
 
   get lines(): readonly string[] {
@@ -57,6 +57,11 @@ export class Document implements Source {
   contextAt(position: Position, lastRow: number): Context | Promise<Context> {
     if (!this.#hasContexts) return { language: this.options.filetype, embedded: false, firstRow: 0 };
     return this.#analyse((analysis) => analysis.contextAt(position, lastRow));
+  }
+
+  /** The context of a new line below a row (gco), which is inside a heredoc that the row opens. */
+  contextBelow(row: number): Context | Promise<Context> {
+    return this.contextAt({ row, column: (this.#lines[row]?.length ?? 0) + 1 }, row);
   }
 
   /** The rows of the innermost region around a position, without the lines that open and close it; or all rows. */

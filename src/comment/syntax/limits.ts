@@ -9,6 +9,12 @@ export const LIMITS = {
   levels: 32,
   /** A line with more is minified code, and is taken to close all that it opens. */
   tokens: 200_000,
+  /** Heredocs that open on one line. */
+  heredocs: 16,
+  /** The longest line that a user's pattern is tried on. */
+  ownPatternLine: 1_000,
+  /** How many lines beyond a range are looked at for what names its region, or shows its margin. */
+  lookahead: 200,
   /** What a syntax tree may cover: it takes many times the memory of its text. */
   treeCharacters: 4_000_000,
   /** How long a request waits. */

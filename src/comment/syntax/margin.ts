@@ -1,26 +1,63 @@
+// A region's margin belongs to its host: the `> ` of a block quote, the indent of a YAML scalar. Markers go after it.
 import type { Operation, Plan } from "../engine/operation.ts";
-import type { Position, Span } from "../engine/text.ts";
+import { endOf, isBlank, type Position, type Span, type Splice } from "../engine/text.ts";
+import { LIMITS } from "./limits.ts";
 
-/** Plans an edit to a fence in a block quote as if the `> ` of its lines, a context's `margin`, were not there. */
-export function planPastMargin(plan: (operation: Operation) => Plan, operation: Operation, margin: number): Plan {
-  const prefixOf = (row: number) => /^[ \t>]*/.exec(operation.lines[row]?.slice(0, margin) ?? "")?.[0] ?? "";
-  const inward = ({ row, column }: Position) => ({ row, column: Math.max(0, column - prefixOf(row).length) });
+/** How much of a margin of this width a line has. */
+export function marginWidth(line: string, width: number): number {
+  let column = 0;
+  while (column < width && (line[column] === " " || line[column] === "\t" || line[column] === ">")) column++;
+  return column;
+}
+
+/** Plans an edit as if the margin were not there. */
+export function planPastMargin(plan: (operation: Operation) => Plan, operation: Operation, margin: string): Plan {
+  const { lines, range, cells, cursor, column, parsedComments } = operation;
+  // Further away the margin is left on, so that the cost does not grow with the buffer.
+  const first = Math.max(0, range.start.row - LIMITS.lookahead);
+  const last = Math.min(lines.length - 1, range.end.row + LIMITS.lookahead);
+  const widthAt = (row: number) => row < first || row > last ? 0 : marginWidth(lines[row] ?? "", margin.length);
+  const inward = ({ row, column }: Position) => ({ row, column: Math.max(0, column - widthAt(row)) });
   const narrowed = ({ start, end }: Span) => ({ start: inward(start), end: inward(end) });
-  const { range, cells, cursor } = operation;
+  const innerLines = lines.slice();
+  for (let row = first; row <= last; row++) innerLines[row] = lines[row]?.slice(widthAt(row)) ?? "";
+
   const inner = plan({
     ...operation,
-    lines: operation.lines.map((line, row) => line.slice(prefixOf(row).length)),
+    lines: innerLines,
     range: narrowed(range),
     cells: cells?.map(narrowed),
     cursor: inward(cursor),
+    column: column && Math.max(0, column - margin.length),
+    parsedComments: parsedComments && (({ row, column }) => {
+      const span = parsedComments({ row, column: column + widthAt(row) });
+      return span && narrowed(span);
+    }),
   });
 
-  const prefix = prefixOf(range.start.row);
-  const splices = inner.changes.splices.map(({ row, start, end, text }) => {
-    const { length } = prefixOf(row);
-    return { row, start: start + length, end: end + length, text };
+  const bare = margin.trimEnd();
+  const { line: marker } = operation.markers;
+  const splices = inner.changes.splices.flatMap((splice, index, all): Splice[] => {
+    const { row, start, end, text } = splice;
+    const width = widthAt(row);
+    const line = innerLines[row] ?? "";
+    const moved = { row, start: start + width, end: end + width, text };
+    if (isBareMarkerRemoval(splice, line)) return [{ ...moved, start: Math.min(width, bare.length) }];
+    if (endOf(line) > 0) return [moved];
+    // An empty line is given the margin with its marker, and loses it again with that.
+    const missing = all[index - 1]?.row === row ? "" : margin.slice(width);
+    if (width <= bare.length || inner.opened) return [{ ...moved, text: missing + text }];
+    // A line of blanks comes back only if its marker is told from an empty line's by the padding. Else it is left.
+    return width === margin.length && marker.padsLeft && !marker.close ? [{ ...moved, text: `${text.trim()} ` }] : [];
   });
-  const rows = inner.changes.rows.map((edit) => ({ ...edit, insert: edit.insert.map((line) => prefix + line) }));
-  const opened = inner.cursor && { row: inner.cursor.row, column: inner.cursor.column + prefix.length };
+  const rows = inner.changes.rows.map((edit) => ({
+    ...edit,
+    insert: edit.insert.map((line) => line === "" ? bare : margin + line),
+  }));
+  const opened = inner.cursor && { row: inner.cursor.row, column: inner.cursor.column + margin.length };
   return { ...inner, changes: { splices, rows }, cursor: opened, mayIndent: false };
+}
+
+function isBareMarkerRemoval({ start, end, text }: Splice, line: string): boolean {
+  return text === "" && start === 0 && end === endOf(line) && !isBlank(line.slice(end - 1));
 }

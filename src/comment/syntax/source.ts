@@ -1,8 +1,10 @@
+import type { OwnRegions } from "./regions/declaration.ts";
 import type { GrammarReader } from "./trees/grammars.ts";
 
 export interface DocumentOptions {
   readonly filetype: string;
   readonly name: string;
+  readonly regions?: OwnRegions;
   /** Told once of each limit passed and each grammar that failed. */
   readonly notify?: (message: string) => void;
   /** Stands in for the installed packages. */

@@ -3,7 +3,6 @@ import { LimitExceeded, LIMITS } from "../limits.ts";
 import { splice } from "../splice.ts";
 import { Cursor } from "./cursor.ts";
 import { isSameState, type Place, type ScanState } from "./scan_state.ts";
-import { startBuffer } from "./start.ts";
 
 /** Rows between looks at the clock, and between comparisons with states from before an edit. */
 const STRIDE = 16;
@@ -20,8 +19,8 @@ export class Checkpoints {
   #run = { level: 0, first: 0, last: -1 };
 
   /** `lines` is the mirror itself. Report each change to it with `edited`. */
-  constructor(readonly lines: readonly string[], filetype: string, name: string) {
-    this.#top = startBuffer(filetype, name);
+  constructor(readonly lines: readonly string[], top: ScanState) {
+    this.#top = top;
     this.#states = [this.#top];
   }
 
@@ -63,9 +62,15 @@ export class Checkpoints {
   placeAt({ row, column }: Position, lastRow: number): Place {
     const { lines } = this;
     const state = this.#stateAt(row);
-    if (lastRow < row) return state.place({ lines, row, lastRow, rest: "" });
+    if (lastRow < row) return state.place({ lines, row, lastRow, margin: 0, rest: "" });
     const line = lines[row] ?? "";
-    return state.scan(new Cursor(line + "\n", column)).place({ lines, row, lastRow, rest: line.slice(column) });
+    return state.scan(new Cursor(line + "\n", column)).place({
+      lines,
+      row,
+      lastRow,
+      margin: 0,
+      rest: line.slice(column),
+    });
   }
 
   /** The first row of the run, up to `row`, that starts in a region of this level. `row + 1` if `row` does not. */
@@ -76,6 +81,7 @@ export class Checkpoints {
     while (first > 0 && this.#stateAt(first - 1).level >= level) {
       first--;
       if (run.level === level && run.first <= first && first <= run.last) first = run.first;
+      if (this.#stateAt(first).keptLevel < level) break;
     }
     if (first <= row) this.#run = { level, first, last: row };
     return first;
@@ -83,7 +89,7 @@ export class Checkpoints {
 
   /** The first row from `row` on that leaves the region of this level, or the number of rows. */
   endRowOf(level: number, row: number): number {
-    while (row < this.lines.length && this.#stateAt(row + 1).level >= level) row++;
+    while (row < this.lines.length && this.#stateAt(row + 1).keptLevel >= level) row++;
     return row;
   }
 

@@ -4,6 +4,8 @@ import { LIMITS } from "../limits.ts";
 /** Reads one line, its newline included. A token is read only if it starts before `stop`. */
 export class Cursor {
   at = 0;
+  /** How many regions that this line has opened start on the next. */
+  waiting = 0;
   readonly indent: number;
   #tokens = 0;
 
@@ -15,9 +17,14 @@ export class Cursor {
     return Math.min(this.stop, this.text.length);
   }
 
+  /** Where the line break starts. */
+  get lineEnd(): number {
+    return this.text.length - (this.text.endsWith("\r\n") ? 2 : 1);
+  }
+
   /** Whether nothing but the line break lies past `stop`. */
   get readsWholeLine(): boolean {
-    return this.stop >= this.text.length - (this.text.endsWith("\r\n") ? 2 : 1);
+    return this.stop >= this.lineEnd;
   }
 
   /** Whether the line has had more tokens than are read. */

@@ -3,7 +3,7 @@ import type { ScanState } from "./scan_state.ts";
 import { Code, type Flavour } from "./javascript.ts";
 import { JSX, JSX_MARKUP } from "./jsx.ts";
 import { type Dialect, Markup } from "./markup.ts";
-import { Until } from "./regions.ts";
+import { Until } from "./embedded.ts";
 
 const TAGS = /<!--|<\/?[A-Za-z]/g;
 const TAGS_AND_BRACES = /<!--|<\/?[A-Za-z>]|\{/g;

@@ -1,8 +1,9 @@
 import { literal } from "../../engine/text.ts";
 import contexts from "../../../../grammars/contexts.json" with { type: "json" };
 import { filetypeOfAlias } from "../../languages/table.ts";
+import { languageOfType } from "../regions/naming.ts";
 import { embed, type ScanState } from "./scan_state.ts";
-import { Embedded, Until } from "./regions.ts";
+import { Embedded, Until } from "./embedded.ts";
 
 /** What matters of a tag. `lang` and `type` are those attributes' values, in lower case. */
 export interface StartTag {
@@ -14,7 +15,6 @@ export interface StartTag {
   readonly raw: boolean;
 }
 
-const SCRIPT_TYPES = new Map<string, string>(Object.entries(contexts.scriptTypes));
 const VUE_BLOCKS = new Map<string, string>(Object.entries(contexts.vueBlocks));
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 
@@ -44,10 +44,4 @@ function languageIn(name: string, { lang, type }: StartTag, block: boolean): str
   return block && (VUE_BLOCKS.has(name) || lang.length > 2 && !lang.includes("-"))
     ? named ?? VUE_BLOCKS.get(name)
     : undefined;
-}
-
-/** `text/x-handlebars-template` is Handlebars, and `application/ld+json` is JSON. */
-function languageOfType(type: string): string | undefined {
-  const word = type.replace(/^.*[/+]/, "").replace(/^x-/, "");
-  return SCRIPT_TYPES.get(word) ?? filetypeOfAlias(word.replace(/-template$/, ""));
 }

@@ -1,7 +1,8 @@
 import contexts from "../../../../grammars/contexts.json" with { type: "json" };
+import { Unnamed } from "../regions/unnamed.ts";
 import type { Cursor } from "./cursor.ts";
 import { embed, type Place, type Probe, ScanState, type Scope } from "./scan_state.ts";
-import { type Border, placeInside, Until } from "./regions.ts";
+import { type Border, placeInString, Until } from "./embedded.ts";
 
 /** What came last, which decides what `/` and `<` mean. `control` is a keyword such as `if`. */
 type Last = "operator" | "operand" | "element" | "brace" | "dot" | "control";
@@ -21,6 +22,7 @@ interface Bracket {
 }
 
 const TAGS = new Map<string, string>(Object.entries(contexts.taggedTemplates));
+const SIGNS = ["comment", "sql"];
 const KEYWORDS = new Map<string, Last>([
   ..."return yield await case default do else in of instanceof typeof void delete throw new".split(" ")
     .map((word) => [word, "operator"] as const),
@@ -88,7 +90,10 @@ export class Code extends ScanState {
       case "'":
         return new Until(this.after("operand"), STRING_END[token]);
       case "`":
-        return new Template(this.after("operand"), this.tag ? embed(this.scope, this.tag) : undefined);
+        return new Template(
+          this.after("operand"),
+          this.tag ? embed(this.scope, this.tag) : new Unnamed(this.scope, SIGNS),
+        );
       case "/":
         return this.after(this.last !== "operand" && cursor.take(REGEX_BODY) ? "operand" : "operator");
       case "(": {
@@ -154,9 +159,9 @@ export function braces(parent: ScanState, scope: Scope, flavour: Flavour, tag = 
   return new Code(parent, scope, { flavour, closer: "}" }, "operator", tag);
 }
 
-/** A template literal. `inner` is the state of its text, if its tag names a language. */
+/** A template literal. `inner` is the state of its text, whose language its tag or its first line may name. */
 class Template extends ScanState {
-  constructor(override readonly parent: Code, readonly inner: ScanState | undefined) {
+  constructor(override readonly parent: Code, readonly inner: ScanState) {
     super(parent, parent.scope, inner);
   }
 
@@ -166,7 +171,7 @@ class Template extends ScanState {
       cursor.at = match.index + 1;
       return this.parent;
     }
-    const inner = this.inner && this.inner.scanTo(cursor, match?.index ?? cursor.text.length);
+    const inner = this.inner.scanTo(cursor, match?.index ?? cursor.text.length);
     const next = inner === this.inner ? this : new Template(this.parent, inner);
     if (!match || match.index >= cursor.stop) {
       cursor.finish();
@@ -177,11 +182,10 @@ class Template extends ScanState {
   }
 
   override place(probe: Probe): Place {
-    if (!this.inner) return this.parent.place({ ...probe, rest: "" });
-    return placeInside(this.parent, this.inner, probe, TEMPLATE_BORDER);
+    return placeInString(this.parent, this.inner, probe, TEMPLATE_BORDER);
   }
 
   override get opaque(): boolean {
-    return this.inner?.opaque ?? true;
+    return this.level === this.scope.level || this.inner.opaque;
   }
 }

@@ -2,7 +2,7 @@ import { indentOf } from "../../engine/text.ts";
 import type { Cursor } from "./cursor.ts";
 import { type Place, type Probe, ScanState } from "./scan_state.ts";
 import { braces, Code, COMMENT_END, type Flavour, LINE_END } from "./javascript.ts";
-import { isComment, Until } from "./regions.ts";
+import { isComment, Until } from "./embedded.ts";
 
 export const JSX_MARKUP = "jsx_markup";
 export const JSX: Flavour = { element: openRoot };

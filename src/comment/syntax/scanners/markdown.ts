@@ -3,10 +3,11 @@ import { filetypeOfAlias } from "../../languages/table.ts";
 import { type Containers, continued, opened } from "./containers.ts";
 import type { Cursor } from "./cursor.ts";
 import { HTML, MDX } from "./dialects.ts";
-import { embed, type Place, Plain, type Probe, ScanState, type Scope } from "./scan_state.ts";
+import { embed, lineOf, type Place, Plain, type Probe, ScanState, type Scope, within } from "./scan_state.ts";
 import { Code } from "./javascript.ts";
+import { JSX } from "./jsx.ts";
 import { Markup, Tag } from "./markup.ts";
-import { isComment, placeInside } from "./regions.ts";
+import { isComment, placeInside } from "./embedded.ts";
 
 const FENCE = /^([ \t]*)(`{3,}(?![^`]*`)(?!`)|~{3,})(.*)/;
 /** It still counts once it is commented, so that a macro that runs on gives the prose its own markers. */
@@ -21,6 +22,10 @@ export class Prose extends ScanState {
   }
 
   step(cursor: Cursor): ScanState {
+    if (cursor.at > 0 && !this.inner) {
+      cursor.finish();
+      return this;
+    }
     const outer = continued(this.containers, cursor.text);
     if (this.inner) {
       const ends = /^\s*$/.test(cursor.text.slice(outer.width)) && this.#endsAtBlankLine(this.inner);
@@ -44,7 +49,8 @@ export class Prose extends ScanState {
 
   #opening(text: string, width: number): ScanState | undefined {
     if (!this.mdx) return HTML_BLOCK.test(text) ? new Markup(undefined, this.scope, HTML) : undefined;
-    return width === 0 && MODULE.test(text) ? embed(this.scope, "javascript") : new Markup(undefined, this.scope, MDX);
+    if (width > 0 || !MODULE.test(text)) return new Markup(undefined, this.scope, MDX);
+    return new Code(undefined, within(this.scope, "javascript"), { flavour: JSX, closer: "" });
   }
 
   #endsAtBlankLine(inner: ScanState): boolean {
@@ -58,8 +64,14 @@ export class Prose extends ScanState {
   }
 
   override place(probe: Probe): Place {
-    if (!this.inner) return super.place(probe);
-    return placeInside(new Plain(this.scope), this.inner, probe);
+    if (this.inner) return placeInside(new Plain(this.scope), this.inner, probe);
+    // In a shell's heredoc a heading looks like a comment, but a macro leaves no such line alone.
+    const isClaimed = probe.rest.startsWith("# ") && !/^\s*#(?:\s|$)/.test(lineOf(probe, probe.row + 1));
+    return { ...super.place(probe), isClaimed };
+  }
+
+  override get opaque(): boolean {
+    return this.inner?.opaque ?? false;
   }
 }
 
@@ -95,12 +107,35 @@ class Fence extends ScanState {
   }
 
   override place(probe: Probe): Place {
+    const line = lineOf(probe, probe.row);
+    const margin = this.#marginOf(line);
+    const rest = probe.rest.length > line.length - margin.length ? line.slice(margin.length).trimStart() : probe.rest;
+    const place = placeInside(this.parent, this.inner, { ...probe, rest, margin: probe.margin + margin.length });
+    return { ...place, margin: margin + (place.margin ?? "") };
+  }
+
+  #marginOf(line: string): string {
     const { containers } = this.parent;
-    if (!containers.includes(">")) return placeInside(this.parent, this.inner, probe);
-    const line = probe.lines[probe.row] ?? "";
-    const margin = continued(containers, line).width;
-    const rest = probe.rest.length > line.length - margin ? line.slice(margin).trimStart() : probe.rest;
-    return { ...placeInside(this.parent, this.inner, { ...probe, rest }), margin };
+    const indents = containers.filter((container) => container !== ">");
+    const isQuoted = indents.length < containers.length;
+    const text = isQuoted ? line : line.trimEnd();
+    const { width } = continued(containers, text);
+    const lacksMargin = !isQuoted && (text === "" || this.#isOpener(line));
+    if (lacksMargin) return " ".repeat(indents.reduce((sum, indent) => sum + indent, this.opening.indent));
+    return line.slice(0, width + Math.min(indentOf(line.slice(width)), this.opening.indent));
+  }
+
+  /** Its line may start with the mark of a list item. */
+  #isOpener(line: string): boolean {
+    return line.includes(this.opening.fence);
+  }
+
+  override get keptLevel(): number {
+    return this.inner.keptLevel;
+  }
+
+  override get opaque(): boolean {
+    return this.level === this.scope.level;
   }
 }
 

@@ -4,7 +4,7 @@ import { contentOf, isVoid, type StartTag } from "./elements.ts";
 import { embed, type Place, type Probe, ScanState, type Scope, within } from "./scan_state.ts";
 import { braces, COMMENT_END, type Flavour, LINE_END } from "./javascript.ts";
 import { JSX_MARKUP } from "./jsx.ts";
-import { Embedded, isComment, Until } from "./regions.ts";
+import { Embedded, isComment, Until } from "./embedded.ts";
 
 /** How a language departs from HTML. */
 export interface Dialect {

@@ -1,5 +1,7 @@
 import { indentOf } from "../../engine/text.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
+import { marginWidth } from "../margin.ts";
+import type { Rules } from "../regions/rules.ts";
 import { Cursor } from "./cursor.ts";
 
 /** One language's region. */
@@ -9,6 +11,8 @@ export interface Scope {
   readonly level: number;
   /** The first state of a region. It is passed down so that no scanner imports the list of all scanners. */
   readonly start: (scope: Scope) => ScanState;
+  /** What counts in a language's code: its declared regions, its comments and its strings. */
+  readonly rulesOf: (language: string) => Rules;
 }
 
 /** A question about a range of the buffer. */
@@ -17,8 +21,16 @@ export interface Probe {
   readonly row: number;
   /** Less than `row` for a line that is yet to be opened. */
   readonly lastRow: number;
+  /** The width of the margins of the regions around. */
+  readonly margin: number;
   /** The line from the position on. */
   readonly rest: string;
+}
+
+/** A line as the probe's region sees it. */
+export function lineOf({ lines, margin }: Probe, row: number): string {
+  const line = lines[row] ?? "";
+  return line.slice(marginWidth(line, margin));
 }
 
 export interface Place {
@@ -28,7 +40,9 @@ export interface Place {
   readonly refusal?: string;
   readonly notice?: string;
   readonly hostReads?: readonly string[];
-  readonly margin?: number;
+  readonly margin?: string;
+  /** The line is this language's own, though it looks like a comment of the host. */
+  readonly isClaimed?: boolean;
   /** The scanner had to guess, and a clean syntax tree knows better. */
   readonly doubt?: boolean;
 }
@@ -70,11 +84,13 @@ export abstract class ScanState {
     return state;
   }
 
-  /** Scans what follows `margin` as a line of its own. */
-  scanFrom(cursor: Cursor, margin: number): ScanState {
-    const text = cursor.text.slice(margin);
+  /** Scans what lies between `margin` and `end` as a line of its own. */
+  scanFrom(cursor: Cursor, margin: number, end = cursor.text.length): ScanState {
+    const text = cursor.text.slice(margin, end);
+    const part = new Cursor(text, Math.max(cursor.stop - margin, indentOf(text)));
+    part.at = Math.max(0, cursor.at - margin);
     cursor.finish();
-    return this.scan(new Cursor(text, Math.max(cursor.stop - margin, indentOf(text))));
+    return this.scan(part);
   }
 
   place(_probe: Probe): Place {
@@ -84,6 +100,11 @@ export abstract class ScanState {
   /** The place of a line that belongs to this state or an outer one, though an inner one is still open. */
   reclaim(probe: Probe): Place | undefined {
     return this.parent?.reclaim(probe);
+  }
+
+  /** The level of the innermost region that did not open on the line before. One may follow another with no gap. */
+  get keptLevel(): number {
+    return this.level;
   }
 
   /** Whether this is the inside of a comment or a string. */
@@ -106,7 +127,7 @@ export class Plain extends ScanState {
 
 export function within(outer: Scope, language: string): Scope {
   if (outer.level >= LIMITS.levels) throw new LimitExceeded(`nests more than ${LIMITS.levels} languages`);
-  return { language, level: outer.level + 1, start: outer.start };
+  return { ...outer, language, level: outer.level + 1 };
 }
 
 /** The first state of a language inside `outer`. */

@@ -1,3 +1,4 @@
+import { indentOf } from "../../engine/text.ts";
 import { languageOf } from "../../languages/table.ts";
 import type { Cursor } from "./cursor.ts";
 import { type Place, type Probe, ScanState } from "./scan_state.ts";
@@ -59,6 +60,10 @@ export class Embedded extends ScanState {
     return placeInside(this.parent, this.inner, probe, this);
   }
 
+  override get keptLevel(): number {
+    return this.inner.keptLevel;
+  }
+
   override get opaque(): boolean {
     return this.inner.opaque;
   }
@@ -72,13 +77,24 @@ export function placeInside(
   host: ScanState,
   inner: ScanState,
   probe: Probe,
-  { closer, hostReads }: Border = {},
+  border: Border = {},
 ): Place {
-  const inside = inner.place(probe);
+  return between(host, inner.place(probe), probe, border);
+}
+
+function between(host: ScanState, inside: Place, probe: Probe, { closer, hostReads }: Border): Place {
   const outside = host.place(probe);
-  const stranded = isComment(probe.rest, outside.language) && !isComment(probe.rest, inside.language);
+  const stranded = !inside.isClaimed && isComment(probe.rest, outside.language) &&
+    !isComment(probe.rest, inside.language);
   if (stranded || (closer && wrapsCloser(probe, outside.language, closer))) return outside;
   return hostReads ? { ...inside, hostReads: [...hostReads, ...inside.hostReads ?? []] } : inside;
+}
+
+/** As `placeInside`, for a text that is a plain string of the host unless `inner` has found a language in it. */
+export function placeInString(host: ScanState, inner: ScanState | undefined, probe: Probe, border: Border): Place {
+  const inside = inner?.place(probe);
+  const hasLanguage = inside !== undefined && inside.scope.level > host.scope.level;
+  return hasLanguage ? between(host, inside, probe, border) : host.place({ ...probe, rest: "" });
 }
 
 /** Whether a block comment of the host opens just before the closer, as `gb` from the closing line leaves it. */
@@ -91,9 +107,21 @@ function wrapsCloser({ lines, row, rest }: Probe, host: string, closer: RegExp):
 
 /** Whether the text is all one comment of the kind that `gcc` writes. */
 export function isComment(text: string, language: string): boolean {
-  const form = languageOf(language)?.line;
+  const { line: form, padding } = languageOf(language) ?? {};
   if (!form || !text.startsWith(form.open)) return false;
   // Vim's marker also opens strings, which close again.
   if (form.open === '"') return !text.startsWith('""') && text.split('"').length % 2 === 0;
+  // Too much code starts like these markers: `#id` in CSS, `#include` in C, `../configure` in reStructuredText.
+  if (!form.close && (form.open.length === 1 || padding)) return !/\S/.test(text[form.open.length] ?? "");
   return text.trimEnd().endsWith(form.close);
+}
+
+/** A line as it was before a comment of the language was opened at its start. Nothing if none was. */
+export function withoutMarkers(line: string, language: string): string | undefined {
+  const indent = indentOf(line);
+  const markers = languageOf(language);
+  const form = [markers?.line, markers?.block].find((form) => form && line.startsWith(form.open, indent));
+  if (!form) return undefined;
+  const end = form.close && line.endsWith(form.close) ? -form.close.length : undefined;
+  return line.slice(0, indent) + line.slice(indent + form.open.length, end).replace(/^ /, "").trimEnd();
 }
