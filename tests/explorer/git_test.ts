@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { GitStatus } from "../../src/explorer/git/status.ts";
 import { repositoryTop } from "../../src/explorer/git/top.ts";
 import { eventually, isAlive } from "../support/editor.ts";
-import { GIT, pause, Yard } from "./git_yard.ts";
+import { pause, Yard } from "./git_yard.ts";
 
 function test(name, body) {
   Deno.test(`git: ${name}`, async () => {
@@ -138,7 +138,7 @@ test("a burst of events is one run, and nothing runs at rest, for ignored files 
   await yard.repository("r", { file: "1", ".gitignore": "*.log" });
   await yard.git("r", "update-index", "--split-index");
   await yard.write({ "r/file": "22", "r/a.log": "" });
-  const logged = await yard.program("logged", `echo "$*" >> "$0.log"; exec '${GIT}' "$@"`);
+  const logged = await yard.program("logged", `echo "$*" >> "$0.log"; exec '${yard.gitProgram}' "$@"`);
   const runs = () => Deno.readTextFileSync(`${logged}.log`).match(/ status /g).length;
   const tracker = yard.track(["r"], { program: logged });
   await yard.shows({ "r/file": " M" });
@@ -186,6 +186,17 @@ for (const key of ["core.fsmonitor", "filter.a.b.clean", "filter.a.b.process"]) 
     });
   }
 }
+
+test("the user's own filter runs, until the repository gives it an extension", async (yard) => {
+  await yard.write({ ".gitconfig": '[filter "lfs"]\nclean = tr a-z A-Z\n' });
+  await yard.repository("r", { touched: "abc", ".gitattributes": "touched filter=lfs" });
+  await Deno.utime(yard.path("r/touched"), 1, 1);
+  await yard.write({ "r/new": "" });
+  yard.track(["r"]);
+  await yard.shows({ "r/new": "??", "r/touched": undefined });
+  await yard.git("r", "config", "lfs.extension.x.clean", "cat");
+  await yard.shows({ "r/touched": " M" });
+});
 
 test("a filter that cannot be switched off is refused", async (yard) => {
   await yard.repository("r", { file: "1" });

@@ -8,7 +8,7 @@ import { eventually } from "../support/editor.ts";
 
 const decoder = new TextDecoder();
 
-export const GIT = decoder.decode(new Deno.Command("sh", { args: ["-c", "command -v git"] }).outputSync().stdout)
+const GIT = decoder.decode(new Deno.Command("sh", { args: ["-c", "command -v git"] }).outputSync().stdout)
   .trim();
 
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -21,6 +21,8 @@ export class Yard {
   static async make() {
     const yard = new Yard();
     yard.folder = await Deno.realPath(await Deno.makeTempDir({ prefix: "sotto-" }));
+    const isolated = `HOME='${yard.folder}' XDG_CONFIG_HOME= GIT_CONFIG_NOSYSTEM=1`;
+    yard.gitProgram = await yard.program("git", `${isolated} exec '${GIT}' "$@"`);
     return yard;
   }
 
@@ -67,7 +69,7 @@ export class Yard {
   }
 
   track(folders, options = {}) {
-    const { program, limitSeconds } = { program: GIT, ...options };
+    const { program, limitSeconds } = { program: this.gitProgram, ...options };
     const listener = { changed: (status) => this.status = status, failed: (message) => this.failures.push(message) };
     const tracker = new GitTracker(program, listener, limitSeconds);
     tracker.show(folders.map((folder) => this.path(folder)));
