@@ -18,6 +18,7 @@ local SWITCHES = {
   extended = false,
   invert = false,
   duplicate = false,
+  statement = false,
   textobject = false,
   insert = false,
 }

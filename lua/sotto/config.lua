@@ -10,6 +10,7 @@ local M = {}
 ---@field extra? boolean `gco`, `gcO` and `gcA`
 ---@field invert? boolean `gC`
 ---@field duplicate? boolean `gcy` and `gcyy`
+---@field statement? boolean `gcx`
 ---@field textobject? boolean `gc`, `agc` and `igc` after an operator
 ---@field extended? boolean `g>`, `g<` and their kin
 ---@field insert? boolean `<C-/>` in Insert mode
@@ -19,6 +20,10 @@ local M = {}
 ---@field sticky? boolean
 ---@field ignore? string|fun(): string?
 ---@field comment_empty? boolean
+---@field col? integer
+---@field fallback? string
+---@field advance? boolean
+---@field reselect? boolean
 ---@field toggler? { line?: string|false, block?: string|false }
 ---@field opleader? { line?: string|false, block?: string|false }
 ---@field extra? { above?: string|false, below?: string|false, eol?: string|false }
@@ -40,6 +45,8 @@ local function defaults()
     padding = true,
     sticky = true,
     comment_empty = true,
+    advance = false,
+    reselect = false,
     toggler = { line = 'gcc', block = 'gbc' },
     opleader = { line = 'gc', block = 'gb' },
     extra = { above = 'gcO', below = 'gco', eol = 'gcA' },
@@ -49,6 +56,7 @@ local function defaults()
       extra = true,
       invert = true,
       duplicate = true,
+      statement = true,
       textobject = true,
       extended = false,
       insert = false,

@@ -100,8 +100,15 @@ function M.duplicate(options)
   return require('sotto.comment.command').act('duplicate', options or {})
 end
 
+---Deletes the comments in the lines, except licences, doc comments and directives.
+---@param options? { range?: integer[], as?: string }
+---@return boolean done
+function M.strip(options)
+  return require('sotto.comment.command').act('strip', options or {})
+end
+
 ---The keys of an operator, for an expression map.
----@param action sotto.Action
+---@param action sotto.Action|'strip'
 ---@param options? sotto.OperatorOptions
 ---@return string
 function M.operator(action, options)

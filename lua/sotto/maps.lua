@@ -16,11 +16,15 @@ local function expression(module, name, desc, first, second)
   return { callback = callback, desc = desc, expr = true, noremap = true }
 end
 
+local VERBS = { toggle = 'toggle', comment = 'add', uncomment = 'remove', invert = 'flip', duplicate = 'copy as' }
+local NOUNS = { line = 'line comments', block = 'a block', boxed = 'a box', doc = 'a doc comment', header = 'a header' }
+
 ---@param request sotto.Request
 ---@param current? boolean Act on the cursor's line, with no motion to wait for.
 ---@return sotto.Binding
 function M.operator(request, current)
-  local desc = 'Comments: ' .. request.action .. ', ' .. request.style .. (current and ', this line' or '')
+  local what = request.method and 'delete them' or VERBS[request.action] .. ' ' .. NOUNS[request.style]
+  local desc = 'Comments: ' .. what .. (current and ' on this line' or '')
   return expression('sotto.comment.operator', 'begin', desc, request, current)
 end
 
@@ -80,9 +84,14 @@ function M.plugs()
       plug(name .. '-current', M.operator(request, true), 'n')
     end
   end
-  for _, place in ipairs({ 'above', 'below', 'eol' }) do
-    plug(place, expression('sotto.comment.insert', 'keys', 'Comments: open one, ' .. place, place), 'n')
+  local strip = { method = 'strip', action = 'uncomment', style = 'line' }
+  plug('strip', M.operator(strip), 'n', 'x')
+  plug('strip-current', M.operator(strip, true), 'n')
+  for place, where in pairs({ above = 'above', below = 'below', eol = 'at the end of the line' }) do
+    plug(place, expression('sotto.comment.insert', 'keys', 'Comments: start one ' .. where, place), 'n')
   end
+  plug('toggle-statement', expression('sotto.comment.textobject', 'toggle_statement', 'Comment out the statement'), 'n')
+  plug('statement', expression('sotto.comment.textobject', 'keys', 'The statement', 'statement'), 'o', 'x')
   plug('around', expression('sotto.comment.textobject', 'keys', 'The comment', 'around'), 'o', 'x')
   plug('inner', expression('sotto.comment.textobject', 'keys', 'The text of the comment', 'inner'), 'o', 'x')
   plug('insert', expression('sotto.comment.insert', 'toggle_keys', 'Comments: toggle this line'), 'i')
@@ -139,6 +148,12 @@ function M.clear()
   made = {}
 end
 
+---Whether `gcx` means nothing yet, neither as a map nor as `gc` with a motion of the user's.
+---@return boolean
+local function is_gcx_free()
+  return vim.fn.maparg('gcx', 'n') == '' and vim.fn.mapcheck('x', 'o') == ''
+end
+
 ---For each switch under `mappings`: modes, keys and the name of a <Plug> map.
 ---@param config sotto.Options
 ---@return table<string, string[][]>
@@ -155,6 +170,7 @@ local function keys_of(config)
     extra = { { 'n', extra.above, 'above' }, { 'n', extra.below, 'below' }, { 'n', extra.eol, 'eol' } },
     invert = { { 'nx', 'gC', 'invert' } },
     duplicate = { { 'n', 'gcy', 'duplicate' }, { 'n', 'gcyy', 'duplicate-current' } },
+    statement = { { 'n', is_gcx_free() and 'gcx', 'toggle-statement' } },
     textobject = { { 'o', 'gc', 'around' }, { 'ox', around, 'around' }, { 'ox', inner, 'inner' } },
     extended = {
       { 'nx', 'g>', 'comment' },

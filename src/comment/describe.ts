@@ -24,8 +24,8 @@ export async function describe(document: Document, request: Request): Promise<Re
   return {
     language: context.language,
     title: languageOf(context.language)?.title ?? context.language,
-    ...describeMarkers(markersOf(request, context)).markers,
-    source: resolve(request, context).source,
+    ...describeMarkers(markersOf(document, request, context)).markers,
+    source: resolve(document, request, context).source,
     refusal: context.refusal,
   };
 }

@@ -6,11 +6,12 @@ import { LAST_COLUMN, MOST_REPEATS } from "./engine/operation.ts";
 import { detectFiletype } from "./languages/detect.ts";
 import { filetypeOfAlias, languageOf } from "./languages/table.ts";
 import { perform } from "./perform.ts";
+import type { Request } from "./request.ts";
 import { Document } from "./syntax/mod.ts";
 
 export interface EditOptions {
-  /** `"toggle"` when absent. */
-  readonly action?: Action;
+  /** `"toggle"` when absent. `"strip"` deletes the comments. */
+  readonly action?: Action | "strip";
   /** `"line"` when absent. */
   readonly style?: Style;
   /** The first and the last line, from 1. The whole text when absent; `Infinity` is its last line. */
@@ -32,6 +33,8 @@ export interface EditOptions {
   readonly warn?: (message: string) => void;
 }
 
+export const TEXT_ACTIONS = [...ACTIONS, "strip"] as const;
+
 /** Throws a `Refusal` for a value that no text could make right. */
 export function checkOptions({ action, style, count, col }: { [Key in keyof EditOptions]?: unknown }): void {
   const check = (name: string, value: unknown, isValid: boolean, wanted: string) => {
@@ -39,7 +42,7 @@ export function checkOptions({ action, style, count, col }: { [Key in keyof Edit
   };
   const isUpTo = (value: unknown, most: number) =>
     Number.isInteger(value) && Number(value) >= 1 && Number(value) <= most;
-  check("the action", action, ACTIONS.some((word) => word === action), `one of ${ACTIONS.join(", ")}`);
+  check("the action", action, TEXT_ACTIONS.some((word) => word === action), `one of ${TEXT_ACTIONS.join(", ")}`);
   check("style", style, STYLES.some((word) => word === style), `one of ${STYLES.join(", ")}`);
   check("count", count, isUpTo(count, MOST_REPEATS), `a whole number from 1 to ${MOST_REPEATS}`);
   check("col", col, isUpTo(col, LAST_COLUMN), `a whole number from 1 to ${LAST_COLUMN}`);
@@ -64,7 +67,7 @@ function splitLines(text: string): { lines: string[]; breaks: string[] } {
 }
 
 /**
- * The text with some lines commented, uncommented or duplicated, in the markers of the language found there.
+ * The text with some lines commented, uncommented, duplicated or stripped, in the markers of the language found there.
  * Line breaks and a byte-order mark stay as they are. Throws a `Refusal` that names the cause if it cannot be done.
  */
 export async function edit(text: string, options: EditOptions = {}): Promise<string> {
@@ -85,9 +88,16 @@ export async function edit(text: string, options: EditOptions = {}): Promise<str
   const start = { row: first - 1, column: 0 };
   const range = { start, end: { row: last - 1, column: lines[last - 1]?.length ?? 0 } };
   const column = options.col === undefined ? undefined : options.col - 1;
-  const request = { action, style, range, filetype, filename, padding, commentEmpty, as, count, column };
-  const { changes, notice } = await perform(document, { ...request, motion: "line", cursor: start })
-    .finally(() => document.dispose());
+  const settings = { style, filetype, filename, padding, commentEmpty, as, count, column };
+  const request: Request = {
+    ...settings,
+    action: action === "strip" ? "uncomment" : action,
+    motion: "line",
+    range,
+    cursor: start,
+  };
+  const carryOut = action === "strip" ? (await import("./strip/mod.ts")).strip : perform;
+  const { changes, notice } = await carryOut(document, request).finally(() => document.dispose());
   if (notice) options.warn?.(notice);
 
   // A new line takes the break of its neighbour, and whichever line ends up last takes the text's final break.

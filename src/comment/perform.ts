@@ -24,15 +24,17 @@ export async function performIn(context: Context, document: Document, request: R
     const { displayWidth } = await import("./width.ts");
     operation = { ...operation, measure: (text) => displayWidth(text, request.tabstop ?? 8) };
   }
-  const { dialect } = request;
-  let planner = plan;
-  if (dialect) {
-    const { planInDialect } = compat ??= await import("./compat/mod.ts");
-    planner = (operation) => planInDialect(operation, dialect);
-  }
+  const planner = request.dialect || request.statement ? await specialPlanner(request) : plan;
   const planned = context.margin ? planPastMargin(planner, operation, context.margin) : planner(operation);
   if (context.refusal && planned.action !== "uncomment" && !request.hook) throw new Refusal(context.refusal);
-  return planned;
+  const addsComment = planned.action !== "uncomment";
+  return context.notice && addsComment && !request.hook ? { ...planned, notice: context.notice } : planned;
+}
+
+async function specialPlanner({ dialect }: Request): Promise<typeof plan> {
+  if (!dialect) return (await import("./statement/lisp.ts")).planStatement;
+  const { planInDialect } = compat ??= await import("./compat/mod.ts");
+  return (operation) => planInDialect(operation, dialect);
 }
 
 /** A part of the comment at the request's cursor. */
@@ -52,7 +54,7 @@ export async function commentAtCursor(
 }
 
 /** Whether the markers are those that a parser of the language knows. */
-function usesNativeMarkers({ markers }: Operation, context: Context): boolean {
+export function usesNativeMarkers({ markers }: Operation, context: Context): boolean {
   const native = languageOf(context.language);
   const { line, block } = markers.language;
   const isSame = (a?: Form, b?: Form) => a?.open === b?.open && a?.close === b?.close;

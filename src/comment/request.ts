@@ -8,10 +8,10 @@ import { type Resolved, resolveLanguage, type Sources } from "./languages/resolv
 import type { Context, Document } from "./syntax/mod.ts";
 
 /** What an operation learns from the text, and a request therefore lacks. */
-type FromText = "lines" | "markers" | "firstRow" | "parsedComments" | "measure";
+type FromText = "lines" | "markers" | "firstRow" | "hostReads" | "parsedComments" | "measure";
 
 /** What to do and where, with everything outside the text that bears on the markers. */
-export interface Request extends Omit<Operation, FromText>, Omit<Sources, "context"> {
+export interface Request extends Omit<Operation, FromText>, Omit<Sources, "context" | "lines"> {
   readonly filename: string;
   /** The option, which a language may override. */
   readonly padding: boolean;
@@ -19,6 +19,8 @@ export interface Request extends Omit<Operation, FromText>, Omit<Sources, "conte
   readonly exactPadding?: Padding;
   readonly tabstop?: number;
   readonly dialect?: Dialect;
+  /** The range is one that `gcx` found. */
+  readonly statement?: boolean;
 }
 
 /** The place whose language decides for the whole range. */
@@ -42,17 +44,18 @@ export function contextOf(document: Document, request: Request): Context | Promi
   return document.contextAt(anchor, request.insert === "above" ? anchor.row - 1 : request.range.end.row);
 }
 
-export function resolve(request: Request, context: Context): Resolved {
-  const { filetype, as, hook, languages, commentstring } = request;
-  return resolveLanguage({ filetype, as, languages, commentstring, context, hook });
+export function resolve({ lines }: Document, request: Request, context: Context): Resolved {
+  const { filetype, as, hook, languages, commentstring, fallback } = request;
+  return resolveLanguage({ filetype, as, languages, commentstring, fallback, context, hook, lines });
 }
 
-export function markersOf(request: Request, context: Context): MarkerSet {
-  const { language } = resolve(request, context);
+export function markersOf(document: Document, request: Request, context: Context): MarkerSet {
+  const { language } = resolve(document, request, context);
   const isPadded = language.padding ?? request.padding;
   return MarkerSet.of(language, request.exactPadding ?? (isPadded ? "both" : "none"));
 }
 
-export function operationOf({ lines }: Document, request: Request, context: Context): Operation {
-  return { ...request, lines, markers: markersOf(request, context), firstRow: context.firstRow };
+export function operationOf(document: Document, request: Request, context: Context): Operation {
+  const { firstRow, hostReads } = context;
+  return { ...request, lines: document.lines, markers: markersOf(document, request, context), firstRow, hostReads };
 }

@@ -1,9 +1,10 @@
 // Runs each line of tests/comment/cases/*.jsonl in each Neovim. A case gives `filetype`, `lines`, `cursor`, `keys` and `want`,
-// and may give `setup` (Lua), `file` (the buffer's name), `at` (the cursor afterwards) and `says` (part of a message).
+// and may give `setup` (Lua), `file` (the buffer's name), `at` (the cursor afterwards), `says` (part of a message)
+// and `back` (keys that restore the lines from the same cursor; such a case must say nothing but its `says`).
 import assert from "node:assert/strict";
 import { Editor, NEOVIMS, ROOT } from "../support/editor.ts";
 
-async function check(editor, { filetype, lines, cursor, file, setup, keys, want, at, says }) {
+async function check(editor, { filetype, lines, cursor, file, setup, keys, want, at, says, back }) {
   if (setup) await editor.lua(setup);
   await editor.open({ filetype, lines, cursor, name: file });
   await editor.messages();
@@ -13,6 +14,11 @@ async function check(editor, { filetype, lines, cursor, file, setup, keys, want,
   if (at) assert.deepEqual(await editor.cursor(), at);
   if (says) assert.ok(messages.includes(says), `no "${says}" in "${messages}"`);
   else assert.doesNotMatch(messages, /E\d+:|traceback|daemon/);
+  if (!back) return;
+  if (!says) assert.equal(messages, "");
+  await editor.call("nvim_win_set_cursor", 0, cursor);
+  await editor.type(back);
+  assert.deepEqual(await editor.lines(), lines);
 }
 
 for (

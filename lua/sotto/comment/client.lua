@@ -8,6 +8,9 @@ local daemon = require('sotto.comment.daemon')
 local log = require('sotto.host.log')
 local mirror = require('sotto.comment.mirror')
 
+---From this many lines on, the shim reads a range while the daemon plans it.
+local MANY_LINES = 500
+
 ---@alias sotto.Action 'toggle'|'comment'|'uncomment'|'invert'|'duplicate'
 
 ---What the user asks for. `build` adds the place and the options, and the daemon reads that as its `Request`.
@@ -17,6 +20,8 @@ local mirror = require('sotto.comment.mirror')
 ---@field as? string
 ---@field count? integer
 ---@field col? integer
+---@field method? 'strip' The daemon's method, if it is not `edit`.
+---@field statement? boolean The range is one that `gcx` found.
 ---@field insert? 'above'|'below'|'eol'
 ---@field typing? boolean
 ---@field markers? sotto.Definition Ranks with a pre-hook's.
@@ -33,12 +38,19 @@ function M.build(request, region, cursor)
   local options = request.config or config.current
   local buffer = api.nvim_get_current_buf()
   local filetype, template = vim.bo.filetype, vim.bo.commentstring
+  local col = request.col or options.col
+  -- Before 0.9 a buffer that knows no markers has those of C.
+  if options.fallback and template == '/*%s*/' and not commentstring.is_own(buffer, filetype, template) then
+    template = ''
+  end
   return {
     action = request.action,
     style = request.style,
     as = request.as,
     count = request.count,
-    column = request.col and request.col - 1,
+    column = col and col - 1,
+    statement = request.statement,
+    fallback = options.fallback,
     insert = request.insert,
     typing = request.typing,
     markers = request.markers,
@@ -54,7 +66,7 @@ function M.build(request, region, cursor)
     filename = #config.current.hooks > 0 and api.nvim_buf_get_name(buffer) or nil,
     tabstop = request.style == 'header' and vim.bo.tabstop or nil,
     commentstring = template,
-    own_commentstring = commentstring.is_own(buffer, filetype, template),
+    own_commentstring = template ~= '' and commentstring.is_own(buffer, filetype, template),
   }
 end
 
@@ -68,19 +80,32 @@ function M.send(method, params)
   local function is_unchanged()
     return api.nvim_get_current_buf() == buffer and api.nvim_buf_get_changedtick(buffer) == tick
   end
-  local reply, failure = daemon.request(method, function(previous)
+  local range, row = params.range, params.cursor[1]
+  local overlaps = method == 'edit' and range[3] - range[1] >= MANY_LINES
+  ---@type sotto.Excerpt?
+  local excerpt
+  local reply, failure = daemon.request(overlaps and 'finish' or method, function(previous)
     if not is_unchanged() then
       return nil
     end
-    local is_stale = previous and (previous.stale or previous.basis and not mirror.agrees(buffer, previous.basis))
-    if is_stale then
+    if previous and previous.basis then
+      excerpt = mirror.excerpt(buffer, previous.basis, excerpt)
+    end
+    local is_stale = previous and (previous.stale or previous.basis and excerpt.text ~= previous.basis.text)
+    if previous and not is_stale then
+      previous.excerpt = excerpt
+      return nil
+    elseif is_stale then
       mirror.forget(buffer)
     end
-    if not previous or is_stale then
-      local range, row = params.range, params.cursor[1]
-      params.sync = mirror.sync(buffer, params.filetype, math.min(range[1], row), math.max(range[3], row))
+    params.sync = mirror.sync(buffer, params.filetype, math.min(range[1], row), math.max(range[3], row))
+    if not overlaps then
       return params
     end
+    params.timeout = config.current.timeout
+    daemon.notify('begin', params)
+    excerpt = mirror.excerpt(buffer, { first = range[1], past = range[3] + 1 }, excerpt)
+    return {}
   end)
   for _, notice in ipairs(reply and reply.notices or {}) do
     log.say(notice)

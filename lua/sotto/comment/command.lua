@@ -15,7 +15,7 @@ local schema = require('sotto.host.schema')
 ---@class sotto.OperatorOptions: sotto.ActionOptions
 ---@field current? boolean
 
-local ACTIONS = { 'toggle', 'comment', 'uncomment', 'invert', 'duplicate' }
+local ACTIONS = { 'toggle', 'comment', 'uncomment', 'invert', 'duplicate', 'strip' }
 local STYLES = { 'line', 'block', 'boxed', 'doc', 'header' }
 local ARGUMENTS =
   { style = schema.one_of(unpack(STYLES)), as = schema.text, count = schema.up_to(200), col = schema.up_to(1000) }
@@ -29,10 +29,13 @@ local EXTRAS = { current = schema.boolean, range = schema.list(schema.up_to(2 ^ 
 function M.request(action, options, extra)
   local problems = {}
   schema.one_of(unpack(ACTIONS))(action, 'action', problems)
-  local fields = vim.tbl_extend('error', ARGUMENTS, extra and { [extra] = EXTRAS[extra] } or {})
+  local arguments = action == 'strip' and { as = ARGUMENTS.as } or ARGUMENTS
+  local fields = vim.tbl_extend('error', arguments, extra and { [extra] = EXTRAS[extra] } or {})
   local checked = schema.record(fields)(options, '', problems)
   if #problems > 0 then
     return log.fail(problems[1])
+  elseif action == 'strip' then
+    return { method = 'strip', action = 'uncomment', style = 'line', as = checked.as }
   end
   return { action = action, style = checked.style or 'line', as = checked.as, count = checked.count, col = checked.col }
 end
@@ -49,15 +52,12 @@ local function run(request, where, view)
   return require('sotto.comment.edit').run(request, where, view) ~= nil
 end
 
----@param action sotto.Action
----@param options sotto.ActionOptions
+---Acts on a range of lines, or else on the Visual selection or the current line.
+---@param request sotto.Request
+---@param range? integer[]
 ---@return boolean done
-function M.act(action, options)
-  local request = M.request(action, options, 'range')
-  if not request then
-    return false
-  end
-  local mode, range, count = vim.api.nvim_get_mode().mode, options.range, vim.api.nvim_buf_line_count(0)
+local function run_on(request, range)
+  local count = vim.api.nvim_buf_line_count(0)
   if range and not (#range == 2 and range[1] <= range[2] and range[2] <= count) then
     log.fail(('option "range" must be { first, last } within the %d lines of the buffer'):format(count))
     return false
@@ -65,9 +65,17 @@ function M.act(action, options)
   request.typing = require('sotto.comment.typing').is_active()
   local view = vim.fn.winsaveview()
   local where = range and region.lines(range[1], range[2])
-    or mode:find('^[vV\22]') and region.selected()
+    or vim.fn.mode():find('^[vV\22]') and region.selected()
     or region.current()
   return run(request, where, view)
+end
+
+---@param action sotto.Action|'strip'
+---@param options sotto.ActionOptions
+---@return boolean done
+function M.act(action, options)
+  local request = M.request(action, options, 'range')
+  return request ~= nil and run_on(request, options.range)
 end
 
 function M.info()
@@ -88,7 +96,7 @@ function M.info()
 end
 
 ---@param command sotto.CommandLine
----@param action sotto.Action
+---@param action sotto.Action|'strip'
 function M.run(command, action)
   local options = {}
   for index = 2, #command.fargs do
@@ -105,11 +113,13 @@ function M.run(command, action)
 end
 
 ---@param lead string
+---@param line string The command line up to the cursor.
 ---@return string[]
-function M.complete(lead)
+function M.complete(lead, line)
   local key = lead:match('^%a+=') or ''
   local choices = key == 'style=' and STYLES
     or key == 'as=' and require('sotto.comment.filetypes').names()
+    or key == '' and line:find('%sstrip%s') and { 'as=' }
     or key == '' and { 'style=', 'as=', 'count=', 'col=' }
     or {}
   return schema.completions(lead, key, choices)

@@ -40,6 +40,7 @@ daemon = require('sotto.host.daemon').new({
 })
 
 M.process = daemon
+M.notify = notify
 
 ---Brings the daemon in line with new options.
 function M.reconfigure()

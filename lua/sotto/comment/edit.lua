@@ -3,6 +3,7 @@ local M = {}
 
 local api = vim.api
 local config = require('sotto.config')
+local cursor = require('sotto.comment.cursor')
 local log = require('sotto.host.log')
 local mirror = require('sotto.comment.mirror')
 local client = require('sotto.comment.client')
@@ -69,12 +70,12 @@ end
 ---Builds the request, with what the user's functions add to it.
 ---@param request sotto.Request
 ---@param region sotto.Region
----@param cursor integer[]
+---@param position integer[] The cursor's.
 ---@return table
-local function prepare(request, region, cursor)
+local function prepare(request, region, position)
   local options = request.config or config.current
   local markers = request.markers
-  if options.pre_hook then
+  if options.pre_hook and not request.method then
     local buffer, tick = api.nvim_get_current_buf(), api.nvim_buf_get_changedtick(0)
     local context = context_of(request, region)
     local key = request.style == 'doc' and 'doc' or context.ctype == 2 and 'block' or 'line'
@@ -84,7 +85,7 @@ local function prepare(request, region, cursor)
     end
     markers = markers or (type(template) == 'string' and template ~= '' and { [key] = template } or nil)
   end
-  local params = client.build(request, region, cursor)
+  local params = client.build(request, region, position)
   params.markers = markers
   if type(options.padding) == 'function' then
     params.padding = call('the `padding` function', options.padding) and true or false
@@ -103,29 +104,32 @@ function M.attempt(request, region, view)
     return nil, "this buffer is not 'modifiable'; use :set modifiable to change it"
   end
   local options = request.config or config.current
-  view = view or vim.fn.winsaveview()
+  local before = cursor.remember(region, view)
+  view = before.view
   local ok, params = pcall(prepare, request, region, { view.lnum, view.col })
   if not ok then
     return nil, params
   end
-  local reply, failure = client.send('edit', params)
+  local reply, failure = client.send(request.method or 'edit', params)
   if failure and require('sotto.comment.stand_in').toggle(request, region, failure) then
     vim.fn.winrestview(options.sticky and view or vim.empty_dict())
     return {}
   elseif not reply or reply.cancelled then
     return nil, failure
   end
-  ok, failure = write.apply(reply.steps)
+  ok, failure = write.apply(reply.steps, reply.excerpt)
   if not ok then
     return nil, failure
   end
-  mirror.written(api.nvim_get_current_buf())
+  local buffer = api.nvim_get_current_buf()
+  mirror.written(buffer)
   typing.end_completion()
 
   reply.cursor[1] = math.max(1, math.min(reply.cursor[1] + 1, api.nvim_buf_line_count(0)))
-  if not (options.sticky or reply.opened or request.typing) then
-    local shift = request.action == 'duplicate' and reply.cursor[1] - view.lnum or 0
-    reply.cursor = { math.min(region.first[1] + shift, api.nvim_buf_line_count(0)), region.first[2] }
+  local goes_on_typing = reply.opened or request.typing
+  local reselects = options.reselect and region.visual and not region.is_repeat and not goes_on_typing
+  if not goes_on_typing then
+    reply.cursor = cursor.target(reply, region, options, before)
   end
   if reply.may_indent then
     require('sotto.comment.indent').deepen(reply.cursor)
@@ -133,7 +137,7 @@ function M.attempt(request, region, view)
   vim.fn.winrestview({ topline = view.topline, topfill = view.topfill, leftcol = view.leftcol, skipcol = view.skipcol })
   api.nvim_win_set_cursor(0, reply.cursor)
 
-  if options.post_hook then
+  if options.post_hook and not request.method then
     local context = context_of(request, region)
     context.cmode = CMODE[reply.action]
     if request.insert then
@@ -143,6 +147,9 @@ function M.attempt(request, region, view)
     if not ok then
       log.say(failure)
     end
+  end
+  if reselects and api.nvim_get_current_buf() == buffer then
+    cursor.reselect(region, before)
   end
   return reply
 end

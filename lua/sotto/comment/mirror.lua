@@ -151,12 +151,20 @@ function M.sync(buffer, filetype, first, last)
   return sync
 end
 
----Whether the lines on which the daemon based a reply are those of the buffer.
+---Some rows of a buffer, from `first` up to `past`, as lines and as one text.
+---@alias sotto.Excerpt { first: integer, past: integer, lines: string[], text: string }
+
+---Reads rows to compare them with those on which the daemon based a reply.
 ---@param buffer integer
----@param basis { first: integer, past: integer, text: string }
----@return boolean
-function M.agrees(buffer, basis)
-  return basis.past <= api.nvim_buf_line_count(buffer) and text_of(buffer, basis.first, basis.past) == basis.text
+---@param rows { first: integer, past: integer }
+---@param known? sotto.Excerpt Rows that were read already.
+---@return sotto.Excerpt
+function M.excerpt(buffer, rows, known)
+  if known and known.first == rows.first and known.past == rows.past then
+    return known
+  end
+  local lines = api.nvim_buf_get_lines(buffer, rows.first, rows.past, false)
+  return { first = rows.first, past = rows.past, lines = lines, text = table.concat(lines, '\n') }
 end
 
 ---Call just after writing a reply's changes. If they were many, the daemon makes them in its copy too.

@@ -4,7 +4,7 @@ local M = {}
 local api, fn = vim.api, vim.fn
 
 ---What `g@` does next, and again at each `.`.
----@type { request: sotto.Request, visual?: boolean, width?: number }?
+---@type { request: sotto.Request, visual?: boolean, width?: number, has_run?: boolean }?
 local pending
 
 ---Where the user was before the motion moved the cursor.
@@ -73,6 +73,8 @@ function M.run(motion)
   local region = pending and require('sotto.comment.region').operated(motion, pending.width)
   if region then
     region.visual = pending.visual
+    region.is_repeat = pending.has_run
+    pending.has_run = true
     local run = pending.request.run or require('sotto.comment.edit').run
     run(pending.request, region, from and from.view)
   end

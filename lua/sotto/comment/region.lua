@@ -10,6 +10,7 @@ local api, fn = vim.api, vim.fn
 ---@field last integer[]
 ---@field cells? integer[] For each row of a rectangle, the byte at which it starts and the one after its end.
 ---@field visual? boolean
+---@field is_repeat? boolean It is where `.` has gone, and was never selected.
 
 ---@param first integer
 ---@param last integer

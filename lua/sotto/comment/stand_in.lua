@@ -32,7 +32,7 @@ end
 ---@param request sotto.Request
 ---@return boolean
 local function is_plain_toggle(request)
-  local has_arguments = request.as or request.count or request.col or request.markers
+  local has_arguments = request.as or request.count or request.col or request.markers or request.statement
   local has_shape = request.typing or request.dialect and request.dialect.shape
   return request.action == 'toggle' and request.style == 'line' and not has_arguments and not has_shape
 end

@@ -31,6 +31,12 @@ local function extmarks(first, last, options)
   return found
 end
 
+---@param splices sotto.Splices
+---@return integer first, integer last
+local function rows_of(splices)
+  return splices[1], splices[#splices - 4] + splices[#splices - 3] - 1
+end
+
 ---The rows that a bulk write must leave out, because it would displace an extmark in them or at the start of the
 ---next. Nothing, if they are so many that all rows had better be written precisely.
 ---@param first integer
@@ -52,28 +58,43 @@ end
 
 ---Writes from the bottom up, so that no splice shifts the next.
 ---@param splices sotto.Splices
----@param first integer
----@param last integer
----@param anchored? table<integer, boolean> When given, all other rows are written in bulk.
-local function splice(splices, first, last, anchored)
-  local lines, piece = anchored and api.nvim_buf_get_lines(0, first, last + 1, true), {}
+local function write_precisely(splices)
+  local piece = {}
   for index = #splices - 4, 1, -5 do
     local top, count, start, stop, text = unpack(splices, index, index + 4)
     piece[1] = text
     for row = top + count - 1, top, -1 do
-      if not anchored or anchored[row] then
-        api.nvim_buf_set_text(0, row, start, row, stop, piece)
+      api.nvim_buf_set_text(0, row, start, row, stop, piece)
+    end
+  end
+end
+
+---Replaces whole lines, which is several times quicker, except for the rows that are anchored.
+---@param splices sotto.Splices
+---@param excerpt sotto.Excerpt Holds every row of the splices. Its lines are changed.
+---@param anchored table<integer, boolean> The last row is among them.
+local function write_in_bulk(splices, excerpt, anchored)
+  local lines, shift = excerpt.lines, 1 - excerpt.first
+  for index = #splices - 4, 1, -5 do
+    local top, count, start, stop, text = unpack(splices, index, index + 4)
+    for row = top + count - 1, top, -1 do
+      local line = lines[row + shift]
+      if anchored[row] then
+        api.nvim_buf_set_text(0, row, start, row, stop, { text })
+      elseif stop == 0 then
+        lines[row + shift] = text .. line
+      elseif start == 0 and text == '' then
+        lines[row + shift] = line:sub(stop + 1)
       else
-        local line = lines[row - first + 1]
-        lines[row - first + 1] = line:sub(1, start) .. text .. line:sub(stop + 1)
+        lines[row + shift] = line:sub(1, start) .. text .. line:sub(stop + 1)
       end
     end
   end
-  local from = first
-  for row = first, anchored and last or first - 1 do
+  local from, last = rows_of(splices)
+  for row = from, last do
     if anchored[row] then
       if row > from then
-        api.nvim_buf_set_lines(0, from, row, true, vim.list_slice(lines, from - first + 1, row - first))
+        api.nvim_buf_set_lines(0, from, row, true, vim.list_slice(lines, from + shift, row - 1 + shift))
       end
       from = row + 1
     end
@@ -113,18 +134,24 @@ end
 M.locked = nil
 
 ---@param splices sotto.Splices
-local function write_splices(splices)
-  local first, last = splices[1], splices[#splices - 4] + splices[#splices - 3] - 1
+---@param excerpt? sotto.Excerpt
+local function write_splices(splices, excerpt)
+  local first, last = rows_of(splices)
   local is_few = last - first < FEW
   if is_few and KEEPS_MARKS then
-    return splice(splices, first, last)
+    return write_precisely(splices)
   end
   local anchored = not is_few and anchored_rows(first, last) or nil
   local windows = fn.win_findbuf(api.nvim_get_current_buf())
   local is_many_writes = not is_few and (not anchored or vim.tbl_count(anchored) > FEW)
   local restore = hold(is_few and #windows == 1 and {} or windows, is_many_writes)
   function M.locked()
-    splice(splices, first, last, anchored)
+    if not anchored then
+      return write_precisely(splices)
+    elseif not (excerpt and excerpt.first <= first and last < excerpt.past) then
+      excerpt = { first = first, lines = api.nvim_buf_get_lines(0, first, last + 1, true) }
+    end
+    write_in_bulk(splices, excerpt, anchored)
   end
   local ok, failure = pcall(vim.cmd, "lockmarks lua require('sotto.comment.write').locked()")
   M.locked = nil
@@ -133,10 +160,11 @@ local function write_splices(splices)
 end
 
 ---@param steps sotto.Step[]
-local function write_steps(steps)
-  for _, step in ipairs(steps) do
+---@param excerpt? sotto.Excerpt
+local function write_steps(steps, excerpt)
+  for number, step in ipairs(steps) do
     if #step.splices > 0 then
-      write_splices(step.splices)
+      write_splices(step.splices, number == 1 and excerpt or nil)
     end
     -- These are not locked: marks must follow the lines that they push up or down.
     for index = #step.rows, 1, -1 do
@@ -147,11 +175,12 @@ local function write_steps(steps)
 end
 
 ---@param steps sotto.Step[]
+---@param excerpt? sotto.Excerpt Lines that were just read, and need not be again.
 ---@return boolean ok
 ---@return string? failure
-function M.apply(steps)
+function M.apply(steps, excerpt)
   local tick = api.nvim_buf_get_changedtick(0)
-  local ok, failure = pcall(write_steps, steps)
+  local ok, failure = pcall(write_steps, steps, excerpt)
   if not ok and api.nvim_buf_get_changedtick(0) ~= tick then
     vim.cmd('silent! undo')
   end

@@ -17,7 +17,10 @@ local origin
 ---@return sotto.Request
 function M.request(cmode, ctype, given)
   local current = config.current
-  local kept = { padding = current.padding, sticky = current.sticky, comment_empty = current.comment_empty }
+  local kept = {}
+  for _, key in ipairs({ 'padding', 'sticky', 'comment_empty', 'col', 'fallback', 'advance', 'reselect' }) do
+    kept[key] = current[key]
+  end
   return {
     action = ACTIONS[cmode] or 'toggle',
     style = ctype == 2 and 'block' or 'line',

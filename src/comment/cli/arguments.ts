@@ -1,11 +1,12 @@
 import { parseArgs } from "node:util";
-import { ACTIONS, STYLES } from "../engine/language.ts";
+import { STYLES } from "../engine/language.ts";
 import { Refusal } from "../../refusal.ts";
-import { checkOptions, type EditOptions } from "../edit_text.ts";
+import { checkOptions, type EditOptions, TEXT_ACTIONS } from "../edit_text.ts";
 
-export const USAGE = `Usage: sotto ${ACTIONS.join("|")} [OPTION]... [FILE]
+export const USAGE = `Usage: sotto ${TEXT_ACTIONS.join("|")} [OPTION]... [FILE]...
 
 Comments or uncomments lines of FILE, or of standard input, and prints the result.
+strip deletes their comments, but not shebangs, licences, doc comments or directives.
 
   -l, --lines FIRST:LAST  the lines, from 1; also N, FIRST: and :LAST (default: all)
   -s, --style STYLE       ${STYLES.join(", ")} (default: line)
@@ -15,7 +16,7 @@ Comments or uncomments lines of FILE, or of standard input, and prints the resul
       --col N             put line markers in column N
       --no-padding        put no space between marker and text
       --skip-empty        give blank lines no marker
-  -w, --write             replace FILE instead of printing
+  -w, --write             replace each FILE instead of printing; needed for several
   -h, --help              print this help
   -V, --version           print the version
 
@@ -25,7 +26,13 @@ Exit status: 0 on success, 1 if the input cannot be handled, 2 for a wrong comma
 export type Command =
   | { readonly kind: "help" }
   | { readonly kind: "version" }
-  | { readonly kind: "edit"; readonly file?: string; readonly write: boolean; readonly options: EditOptions };
+  /** With no `files`, standard input is read. */
+  | {
+    readonly kind: "edit";
+    readonly files: readonly string[];
+    readonly write: boolean;
+    readonly options: EditOptions;
+  };
 
 const OPTIONS = {
   lines: { type: "string", short: "l", multiple: true },
@@ -64,28 +71,31 @@ function parseLines(text: string): [number, number] {
 
 /** Throws a `Refusal` for a wrong command line. */
 export function parseCommand(args: readonly string[]): Command {
-  const { values, positionals: [action, name, surplus] } = parse(args);
+  const { values, positionals: [action, ...names] } = parse(args);
   if (values.help) return { kind: "help" };
   if (values.version) return { kind: "version" };
-  if (action === undefined) throw new Refusal(`an action is missing: one of ${ACTIONS.join(", ")}`);
-  if (surplus !== undefined) throw new Refusal(`only one file is taken, but "${surplus}" is a second`);
-  const file = name === undefined || STANDARD_INPUT.includes(name) ? undefined : name;
+  if (action === undefined) throw new Refusal(`an action is missing: one of ${TEXT_ACTIONS.join(", ")}`);
+  if (names.length > 1 && !values.write) {
+    throw new Refusal(`only one file is taken without --write, but "${names[1]}" is a second`);
+  }
+  const files = names.filter((name) => !STANDARD_INPUT.includes(name));
   const [lines, moreLines] = values.lines ?? [];
   if (moreLines !== undefined) throw new Refusal(`--lines takes one range, but "${moreLines}" is a second`);
-  if (values.write && file === undefined) throw new Refusal("--write needs a FILE to replace");
+  if (values.write && (files.length === 0 || files.length < names.length)) {
+    throw new Refusal("--write needs a FILE to replace");
+  }
   const [count, col] = [values.count, values.col].map((text) => text && /^\d+$/.test(text) ? Number(text) : text);
   checkOptions({ action, style: values.style, count, col });
   const options: EditOptions = {
-    action: ACTIONS.find((word) => word === action),
+    action: TEXT_ACTIONS.find((word) => word === action),
     style: STYLES.find((word) => word === values.style),
     lines: lines === undefined ? undefined : parseLines(lines),
     count: count === undefined ? undefined : Number(count),
     col: col === undefined ? undefined : Number(col),
     filetype: values.filetype,
-    filename: file,
     as: values.as,
     padding: !values["no-padding"],
     commentEmpty: !values["skip-empty"],
   };
-  return { kind: "edit", file, write: values.write ?? false, options };
+  return { kind: "edit", files, write: values.write ?? false, options };
 }

@@ -30,11 +30,38 @@ async function read(file: string | undefined): Promise<Uint8Array> {
   }
 }
 
-async function filter({ file, write, options }: Command & { kind: "edit" }): Promise<void> {
+type Edit = Command & { kind: "edit" };
+
+async function filter(file: string | undefined, { write, options }: Edit): Promise<void> {
   const { text, encode } = decodeFile(await read(file));
-  const result = await edit(text, { ...options, warn: complain });
+  const warn = (message: string) => complain(write ? `${file}: ${message}` : message);
+  const result = await edit(text, { ...options, filename: file, warn });
   if (!write || file === undefined) await print(encode(result));
   else if (result !== text) await replaceFile(file, encode(result));
+}
+
+/** False, once the cause is printed, if the input cannot be handled. */
+async function attempt(file: string | undefined, command: Edit): Promise<boolean> {
+  try {
+    await filter(file, command);
+    return true;
+  } catch (error) {
+    const isSystemError = error instanceof Error && ("code" in error || error instanceof Deno.errors.NotCapable);
+    if (!(error instanceof Refusal || isSystemError)) throw error;
+    const cause = error.message.replace(/ \(os error.*/s, "").replace(/`?:Sotto toggle as=([\w…]*)`?/, "--as $1");
+    complain(`${file ?? "standard input"}: ${cause}`);
+    return false;
+  }
+}
+
+/** Each file once, whatever it is called, since a second toggle would undo the first. */
+async function distinct(files: readonly string[]): Promise<string[]> {
+  const byTarget = new Map<string, string>();
+  for (const file of files) {
+    const target = await Deno.realPath(file).catch(() => file);
+    if (!byTarget.has(target)) byTarget.set(target, file);
+  }
+  return [...byTarget.values()];
 }
 
 /** Runs the command line, and returns the exit status. */
@@ -51,14 +78,9 @@ export async function main(args: readonly string[]): Promise<number> {
     await print(command.kind === "help" ? USAGE : `sotto ${VERSION}\n`);
     return 0;
   }
-  try {
-    await filter(command);
-    return 0;
-  } catch (error) {
-    const isSystemError = error instanceof Error && ("code" in error || error instanceof Deno.errors.NotCapable);
-    if (!(error instanceof Refusal || isSystemError)) throw error;
-    const cause = error.message.replace(/ \(os error.*/s, "").replace(/`?:Sotto toggle as=([\w…]*)`?/, "--as $1");
-    complain(`${command.file ?? "standard input"}: ${cause}`);
-    return 1;
+  let status = 0;
+  for (const file of command.files.length > 0 ? await distinct(command.files) : [undefined]) {
+    if (!await attempt(file, command)) status = 1;
   }
+  return status;
 }

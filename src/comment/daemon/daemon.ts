@@ -3,6 +3,7 @@ import { Fields } from "../../rpc/fields.ts";
 import { log, type Service } from "../../rpc/serve.ts";
 import { describe } from "../describe.ts";
 import type { Plan } from "../engine/operation.ts";
+import type { Selection } from "../engine/select.ts";
 import type { Changes } from "../engine/text.ts";
 import type { Hooks } from "../hooks/hooks.ts";
 import type { Definition } from "../languages/resolve.ts";
@@ -33,6 +34,7 @@ export class Daemon implements Service {
   #buffer = 0;
   /** The changes in the last reply, if that answered the last message. */
   #planned: readonly Changes[] | undefined;
+  #begun: Promise<object> | undefined;
 
   handle(method: string, params: readonly unknown[]): unknown {
     const fields = new Fields(params[0], method);
@@ -53,9 +55,14 @@ export class Daemon implements Service {
       case "warm":
         return this.#hooks?.warm(fields.string("filetype"));
       case "edit":
+      case "strip":
       case "select":
       case "describe":
         return this.#answer(method, fields);
+      case "begin":
+        return this.#begin(fields);
+      case "finish":
+        return this.#finish(planned);
       case "transform":
         return import("../compat/given_lines.ts").then(({ transform }) => transform(fields));
       default:
@@ -89,6 +96,20 @@ export class Daemon implements Service {
     this.#hooks = new Hooks(specs, { deno: fields.string("deno"), log, warn });
   }
 
+  /** Plans a large edit while the shim reads its lines. */
+  async #begin(fields: Fields): Promise<void> {
+    this.#begun = this.#answer("edit", fields);
+    await this.#begun;
+  }
+
+  #finish(planned: readonly Changes[] | undefined): Promise<object> {
+    const reply = this.#begun;
+    if (!reply) throw new TypeError("no edit was begun");
+    this.#begun = undefined;
+    this.#planned = planned;
+    return reply;
+  }
+
   #sync(sync: Fields): void {
     if (this.#mirrors.sync(sync)) this.#touched.add(sync.count("buffer"));
   }
@@ -104,7 +125,7 @@ export class Daemon implements Service {
     this.#notices.set(buffer, [...this.#notices.get(buffer) ?? [], message]);
   }
 
-  async #answer(method: "edit" | "select" | "describe", fields: Fields): Promise<object> {
+  async #answer(method: "edit" | "strip" | "select" | "describe", fields: Fields): Promise<object> {
     const sync = fields.map("sync");
     const document = this.#mirrors.sync(sync);
     if (!document) return { stale: true };
@@ -119,9 +140,11 @@ export class Daemon implements Service {
       if (method === "edit") {
         const plan = await this.#plan(document, request, fields.count("timeout"));
         reply = plan ? planReply(plan, request, excerpt) : { cancelled: true };
+      } else if (method === "strip") {
+        const { strip } = await import("../strip/mod.ts");
+        reply = planReply(this.#remembered(await strip(document, request)), request, excerpt);
       } else if (method === "select") {
-        const selection = await commentAtCursor(document, request, fields.oneOf("part", ["around", "inner"]));
-        reply = selectionReply(selection, request, excerpt);
+        reply = selectionReply(await select(document, request, fields), request, excerpt);
       } else reply = await describe(document, request);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -142,8 +165,20 @@ export class Daemon implements Service {
     const plan = hooks
       ? await (hooked ??= await import("../hooks/perform.ts")).performWithHooks(document, request, { hooks, deadline })
       : await perform(document, request);
-    if (plan?.notice) this.#tell(this.#buffer, plan.notice);
-    this.#planned = plan && [plan.changes, ...plan.additions ?? []];
+    return plan && this.#remembered(plan);
+  }
+
+  /** Keeps a plan's changes for the shim's confirmation, and its notice for the reply. */
+  #remembered(plan: Plan): Plan {
+    if (plan.notice) this.#tell(this.#buffer, plan.notice);
+    this.#planned = [plan.changes, ...plan.additions ?? []];
     return plan;
   }
+}
+
+async function select(document: Document, request: Request, fields: Fields): Promise<Selection | undefined> {
+  const part = fields.oneOf("part", ["around", "inner", "statement"]);
+  if (part !== "statement") return await commentAtCursor(document, request, part);
+  const { statementAt } = await import("../statement/find.ts");
+  return await statementAt(document, request, fields.count("outward"));
 }

@@ -46,7 +46,9 @@ export class Mirrors {
     for (const changes of steps) {
       const { first, last } = extentOf(changes);
       if (first === Infinity) continue;
-      document.replace(first, last + 1, applyChanges(document.lines.slice(first, last + 1), changes, first));
+      const changed = applyChanges(document.lines.slice(first, last + 1), changes, first);
+      // V8 would otherwise piece each line together when the next request first reads it.
+      document.replace(first, last + 1, changed.length > 0 ? changed.join("\n").split("\n") : []);
     }
     state.tick = tick;
   }

@@ -65,6 +65,8 @@ export function readRequest(fields: Fields, { lines, offset }: Excerpt, language
     count: fields.optionalCount("count", MOST_REPEATS),
     column: fields.optionalCount("column", LAST_COLUMN),
     tabstop: fields.optionalCount("tabstop"),
+    fallback: fields.optionalString("fallback"),
+    statement: fields.flag("statement"),
     typing: fields.flag("typing"),
     insert: fields.has("insert") ? fields.oneOf("insert", ["above", "below", "eol"]) : undefined,
     as: fields.optionalString("as"),

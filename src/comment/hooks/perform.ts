@@ -17,7 +17,16 @@ export async function performWithHooks(
   const { action, style, motion, range, filetype, filename, insert } = request;
   const syntax = await contextOf(document, request);
   const context: LazyContext = {
-    ...{ action, style, motion, range, filetype, filename, insert, ...describeMarkers(markersOf(request, syntax)) },
+    ...{
+      action,
+      style,
+      motion,
+      range,
+      filetype,
+      filename,
+      insert,
+      ...describeMarkers(markersOf(document, request, syntax)),
+    },
     lines: lines.slice(range.start.row, range.end.row + 1),
     language: request.as ?? syntax.language,
     nodes: () => document.nodesAt(anchorOf(lines, request)),
@@ -34,7 +43,7 @@ export async function performWithHooks(
     lines: applyChanges(lines.slice(first, last + 1), plan.changes, first),
     cursor: plan.cursor ?? follow(lines, plan.changes, request.cursor),
   };
-  const asDone = { ...context, ...describeMarkers(markersOf(chosen, syntax)), action: plan.action };
+  const asDone = { ...context, ...describeMarkers(markersOf(document, chosen, syntax)), action: plan.action };
   const added = await hooks.post(asDone, result, deadline);
   return { ...plan, additions: added.steps, cursor: added.cursor ?? result.cursor };
 }

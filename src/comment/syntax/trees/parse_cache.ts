@@ -1,6 +1,7 @@
 import { Edit, type Node, Parser, type Tree } from "web-tree-sitter";
-import { isBefore, type Position, type Span } from "../../engine/text.ts";
+import { isBefore, type Position, type Rows, type Span } from "../../engine/text.ts";
 import { LIMITS } from "../limits.ts";
+import { Constructs } from "./constructs.ts";
 import type { Grammar } from "./grammars.ts";
 
 export { loadGrammar } from "./grammars.ts";
@@ -83,6 +84,19 @@ export class ParseCache {
       .filter((capture) => capture.name === name)
       .map(({ node }) => this.#spanOf(node))
       .filter(({ start, end }) => !isBefore(position, start) && isBefore(position, end));
+  }
+
+  /** Every node of one capture name, in order. */
+  allCaptures(name: string): Span[] {
+    const root = this.#root();
+    const captures = root ? this.#grammar.query.captures(root) : [];
+    return captures.filter((capture) => capture.name === name).map(({ node }) => this.#spanOf(node));
+  }
+
+  /** Up to `count` constructs that hold a row, from the smallest outward. */
+  constructsAround(grammar: string, row: number, count: number): Rows[] {
+    const root = this.#root();
+    return root ? new Constructs(grammar, root, this.#lines).around(row).take(count).toArray() : [];
   }
 
   /** The types of the named nodes around a position, innermost first. */

@@ -1,4 +1,4 @@
-import { type CommentFinder, isBefore, type Position } from "../../engine/text.ts";
+import { type CommentFinder, isBefore, type Position, type Rows, type Span } from "../../engine/text.ts";
 import type { Forest } from "./forest.ts";
 import type { GrammarEntry } from "./manifest.ts";
 import type { ParseCache } from "./parse_cache.ts";
@@ -28,6 +28,31 @@ export class ParsedRegion {
       );
       return span && { start: moved(span.start, this.firstRow), end: moved(span.end, this.firstRow) };
     };
+  }
+
+  /** Whether the tree has no errors. */
+  get isClean(): boolean {
+    return this.forest.use(this.grammar, (cache) => cache.clean) ?? false;
+  }
+
+  /** All the comments of the tree, in order. */
+  comments(): Span[] {
+    const spans = this.forest.use(this.grammar, (cache) => cache.allCaptures("comment")) ?? [];
+    return spans.map(({ start, end }) => ({ start: moved(start, this.firstRow), end: moved(end, this.firstRow) }));
+  }
+
+  /** Whether the grammar reads a position as plain text, and so sees no comment there. */
+  isUnparsed(position: Position): boolean {
+    return !this.#ask(position, isParsed);
+  }
+
+  /** Up to `count` statements or other constructs that hold a row and have no error, from the smallest outward. */
+  constructsAround(row: number, count: number): Rows[] {
+    const found = this.#ask(
+      { row, column: 0 },
+      (cache, at) => cache.constructsAround(this.grammar.name, at.row, count),
+    );
+    return found?.map(({ first, last }) => ({ first: first + this.firstRow, last: last + this.firstRow })) ?? [];
   }
 
   nodesAt(position: Position): string[] {

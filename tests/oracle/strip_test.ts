@@ -1,0 +1,41 @@
+// Stripping a published file of its comments must leave its meaning as it is.
+// SOTTO_ORACLE_FILES sets how many files of each kind are drawn.
+import assert from "node:assert/strict";
+import { edit } from "../../mod.ts";
+import "../support/grammars.ts";
+import { Judge } from "./judge.ts";
+import { KINDS } from "./kinds.ts";
+import { seeded } from "./random.ts";
+import { sourcesOf } from "./sources.ts";
+
+const FILES = Number(Deno.env.get("SOTTO_ORACLE_FILES") ?? 8);
+const SEED = Number(Deno.env.get("SOTTO_SEED") ?? 1);
+
+Deno.test("published files mean the same without their comments", async () => {
+  const changed = [];
+  const total = { files: 0, stripped: 0, lines: 0 };
+  for (const kind of KINDS) {
+    await using judge = new Judge(kind);
+    const sources = await sourcesOf(kind);
+    const random = seeded(SEED);
+    const score = { files: 0, stripped: 0, lines: 0 };
+    while (score.files < FILES && sources.length > 0) {
+      const [source] = sources.splice(Math.floor(random() * sources.length), 1);
+      const meaning = await judge.meaningOf(source);
+      if (meaning === undefined) continue;
+      score.files++;
+      const text = source.lines.join("\n") + "\n";
+      const result = await edit(text, { action: "strip", filetype: kind.filetype });
+      if (result === text) continue;
+      const lines = result.split("\n").slice(0, -1);
+      score.stripped++;
+      score.lines += source.lines.length - lines.length;
+      if (await judge.meaningOf(source, lines) !== meaning) changed.push(source.path);
+    }
+    console.log(kind.name, JSON.stringify(score));
+    for (const key of Object.keys(total)) total[key] += score[key];
+  }
+  console.log("all", JSON.stringify(total));
+  assert.deepEqual(changed, []);
+  assert.ok(total.stripped > 0, "no file had a comment to strip");
+});
