@@ -30,6 +30,7 @@ local M = {}
 ---@field textobject? { around?: string|false, inner?: string|false }
 ---@field mappings? boolean|sotto.Mappings
 ---@field languages? table<string, string|sotto.Definition>
+---@field regions? table<string, sotto.Embedding|sotto.Embedding[]>
 ---@field pre_hook? fun(ctx: sotto.HookContext): string?
 ---@field post_hook? fun(ctx: sotto.HookContext)
 ---@field hooks? (string|sotto.Hook)[]
@@ -62,6 +63,7 @@ local function defaults()
       insert = false,
     },
     languages = {},
+    regions = {},
     hooks = {},
     start = 'idle',
     timeout = 2000,

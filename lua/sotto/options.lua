@@ -84,6 +84,9 @@ local options = schema.record({
     return value ~= false and switches(value == true and {} or value, name, problems)
   end,
   languages = languages,
+  regions = function(...)
+    return require('sotto.comment.region_options')(...)
+  end,
   pre_hook = types('function'),
   post_hook = types('function'),
   hooks = schema.list(hook),

@@ -40,6 +40,7 @@ export function anchorOf(lines: readonly string[], { range, motion, insert, styl
 
 export function contextOf(document: Document, request: Request): Context | Promise<Context> {
   if (request.as !== undefined) return { language: request.filetype, embedded: false, firstRow: 0 };
+  if (request.insert === "below") return document.contextBelow(request.range.end.row);
   const anchor = anchorOf(document.lines, request);
   return document.contextAt(anchor, request.insert === "above" ? anchor.row - 1 : request.range.end.row);
 }

@@ -18,9 +18,20 @@ local function notify(method, params)
   return daemon:notify(method, params)
 end
 
+---The filetypes that have contexts of their own, as the daemon's greeting lists them.
+---@type string[]
+local with_contexts = {}
+
+local function watch()
+  mirror.watch(vim.list_extend(vim.tbl_keys(config.current.regions), with_contexts), notify)
+end
+
 local function configure()
   local languages = vim.tbl_extend('force', config.defined, config.current.languages)
-  notify('configure', { languages = languages, hooks = hooks, deno = daemon.job.deno })
+  notify(
+    'configure',
+    { languages = languages, regions = config.current.regions, hooks = hooks, deno = daemon.job.deno }
+  )
 end
 
 daemon = require('sotto.host.daemon').new({
@@ -34,7 +45,8 @@ daemon = require('sotto.host.daemon').new({
   end,
   on_start = configure,
   on_greeting = function(filetypes)
-    mirror.watch(filetypes, notify)
+    with_contexts = filetypes
+    watch()
   end,
   on_stop = mirror.forget,
 })
@@ -53,6 +65,7 @@ function M.reconfigure()
     daemon:reset()
   elseif job then
     configure()
+    watch()
   end
 end
 

@@ -1,6 +1,6 @@
 import { Refusal } from "../../refusal.ts";
 import { Fields } from "../../rpc/fields.ts";
-import { log, type Service } from "../../rpc/serve.ts";
+import { log, type Notify, type Service } from "../../rpc/serve.ts";
 import { describe } from "../describe.ts";
 import type { Plan } from "../engine/operation.ts";
 import type { Selection } from "../engine/select.ts";
@@ -35,6 +35,8 @@ export class Daemon implements Service {
   /** The changes in the last reply, if that answered the last message. */
   #planned: readonly Changes[] | undefined;
   #begun: Promise<object> | undefined;
+
+  constructor(private readonly notify: Notify) {}
 
   handle(method: string, params: readonly unknown[]): unknown {
     const fields = new Fields(params[0], method);
@@ -88,6 +90,7 @@ export class Daemon implements Service {
   async #configure(fields: Fields): Promise<void> {
     const languages = fields.map("languages");
     this.#languages = new Map(languages.keys().map((name) => [name, readDefinition(languages.map(name))]));
+    await this.#declare(fields.map("regions"));
     const specs = fields.maps("hooks");
     // Other hooks need other permissions, so the shim starts a new daemon for them.
     if (specs.length === 0 || this.#hooks) return;
@@ -108,6 +111,14 @@ export class Daemon implements Service {
     this.#begun = undefined;
     this.#planned = planned;
     return reply;
+  }
+
+  async #declare(option: Fields): Promise<void> {
+    if (option.keys().length === 0) return this.#mirrors.useRegions(undefined);
+    const { readRegions } = await import("../read_regions.ts");
+    const complain = (problem: string) =>
+      this.notify("nvim_exec_lua", ["require('sotto.host.log').fail(...)", [problem]]);
+    this.#mirrors.useRegions(readRegions(option, this.#languages, complain));
   }
 
   #sync(sync: Fields): void {

@@ -2,4 +2,4 @@
 import { serve } from "../../rpc/serve.ts";
 import { Daemon } from "./daemon.ts";
 
-await serve("comment", () => new Daemon());
+await serve("comment", (notify) => new Daemon(notify));

@@ -1,12 +1,13 @@
 import type { Fields } from "../../rpc/fields.ts";
 import { applyChanges, extentOf } from "../engine/changes.ts";
 import type { Changes } from "../engine/text.ts";
-import { Document, Documents } from "../syntax/mod.ts";
+import { Document, Documents, type OwnRegions } from "../syntax/mod.ts";
 
 /** Keeps the daemon's copies of buffers in step with the editor's. */
 export class Mirrors {
   readonly documents = new Documents();
   readonly #states = new Map<number, { tick: number; filetype: string; name: string }>();
+  #regions: OwnRegions | undefined;
 
   /** `notify` is told, with the buffer's number, when the syntax of one is given up on. */
   constructor(private readonly notify: (buffer: number, message: string) => void) {}
@@ -36,7 +37,15 @@ export class Mirrors {
     if (sync.has("offset")) return new Document(lines, { filetype: "", name });
     this.#states.set(buffer, { tick, filetype, name });
     if (document && state?.filetype === filetype && state.name === name) return rewrite(document, lines);
-    return this.documents.open(buffer, lines, { filetype, name, notify: (message) => this.notify(buffer, message) });
+    const notify = (message: string) => this.notify(buffer, message);
+    return this.documents.open(buffer, lines, { filetype, name, regions: this.#regions, notify });
+  }
+
+  /** What was scanned with other regions is of no use, so each buffer is sent anew. */
+  useRegions(regions: OwnRegions | undefined): void {
+    if (regions === this.#regions) return;
+    this.#regions = regions;
+    for (const buffer of this.#states.keys()) this.close(buffer);
   }
 
   /** Makes in a mirror the changes that the shim has written, which spares it sending many lines back. */
