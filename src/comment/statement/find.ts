@@ -1,26 +1,27 @@
 // The range of `gcx`: the statement, or whatever other construct, that a line belongs to.
 import type { Operation } from "../engine/operation.ts";
 import type { Selection } from "../engine/select.ts";
-import { endOf, indentOf, type Rows, type Span, trimmedEnd } from "../engine/text.ts";
+import { endOf, indentOf, type Position, type Rows, type Span, trimmedEnd } from "../engine/text.ts";
 import { commentAtCursor } from "../perform.ts";
 import { operationOf, type Request } from "../request.ts";
-import type { Context, Document } from "../syntax/mod.ts";
+import type { Document } from "../syntax/mod.ts";
 import { bracketTies } from "./brackets.ts";
 import { formsAround, isLisp } from "./lisp.ts";
 import { Outline } from "./outline.ts";
 import { isSql, sqlTies } from "./sql.ts";
 import { tagTies } from "./tags.ts";
+import type { Ties } from "./ties.ts";
 
 /** The construct at the cursor, or the `count`th from there outward. On a comment, that comment. */
 export async function statementAt(document: Document, request: Request, count: number): Promise<Selection | undefined> {
   const { lines } = document;
   const { row } = request.cursor;
-  const anchor = { row, column: indentOf(lines[row] ?? "") };
-  const comment = await commentAtCursor(document, { ...request, cursor: anchor }, "around");
+  const start = { row, column: indentOf(lines[row] ?? "") };
+  const comment = await commentAtCursor(document, { ...request, cursor: start }, "around");
   if (comment?.linewise) return comment;
 
-  const context = await document.contextAt(anchor, row);
-  const operation = operationOf(document, request, context);
+  const anchor = await anchorOn(document, start);
+  const operation = operationOf(document, request, await document.contextAt(anchor, row));
   const region = await document.regionRowsAt(anchor);
   if (isLisp(operation.markers.language)) {
     const forms = formsAround(operation, row, region.last).take(count).toArray().at(-1);
@@ -29,7 +30,7 @@ export async function statementAt(document: Document, request: Request, count: n
   const tree = await document.parsedAt(anchor);
   let found = tree?.constructsAround(row, count) ?? [];
   if (found.length === 0 || (found.length < count && !tree?.isClean)) {
-    const outlined = outlineOf(operation, context, region).around(row).take(count).toArray();
+    const outlined = new Outline(lines, region, tiesOf(operation, region)).around(row).take(count).toArray();
     if (outlined.length >= found.length) found = outlined;
   }
   const rows = found.at(-1);
@@ -44,17 +45,17 @@ function selectionOfForms(lines: readonly string[], { start, end }: Span): Selec
   return { start, end, linewise: end.column >= trimmedEnd(lines[end.row] ?? "") };
 }
 
-function outlineOf(operation: Operation, context: Context, region: Rows): Outline {
-  const { lines, markers, cursor: { row } } = operation;
-  const isWholeFile = region.first === 0 && region.last === lines.length - 1;
-  // A line that opens or closes a region, such as `?>` or the end of an expression, is a part of the markup round it.
-  const isEdge = isWholeFile
-    ? context.embedded || /<\?|\?>/.test(lines[row] ?? "")
-    : row < region.first || row > region.last;
-  if (isEdge) {
-    const whole = { first: 0, last: lines.length - 1 };
-    return new Outline(lines, whole, tagTies(lines, whole));
-  }
-  if (/^[<{@]/.test(markers.line.open) && markers.line.close) return new Outline(lines, region, tagTies(lines, region));
-  return new Outline(lines, region, (isSql(markers.language) ? sqlTies : bracketTies)(operation, region.last));
+/** A line that ends a region, such as `?>` or the end of an expression, is a part of the language round that. */
+async function anchorOn(document: Document, start: Position): Promise<Position> {
+  const end = { row: start.row, column: endOf(document.lines[start.row] ?? "") };
+  const inner = await document.regionRowsAt(start);
+  const outer = await document.regionRowsAt(end);
+  return outer.first < inner.first ? end : start;
+}
+
+function tiesOf(operation: Operation, region: Rows): Ties {
+  const { lines, markers: { line, language } } = operation;
+  const isMarkup = /^[<{@]/.test(line.open) && line.close !== "";
+  if (isMarkup) return tagTies(lines, region);
+  return isSql(language) ? sqlTies(operation, region.last) : bracketTies(operation, region.last);
 }

@@ -73,7 +73,7 @@ export class CommentSearch {
     // A comment that seems to run out of its region would take the host's text with it.
     const last = await this.#contextAt({ row: span.end.row, column: span.end.column - 1 });
     const staysInside = marker.close !== "" || last.language === context.language;
-    return staysInside ? { start, end: span.end, marker, operation, margin: context.margin ?? 0 } : undefined;
+    return staysInside ? { start, end: span.end, marker, operation, margin: context.margin?.length ?? 0 } : undefined;
   }
 
   /** A tree without errors decides alone. Otherwise a comment is one that the tree, if any, and the scanner agree on. */
