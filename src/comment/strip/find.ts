@@ -6,6 +6,7 @@ import { endOf, indentOf, isBefore, type Position, type Span } from "../engine/t
 import { usesNativeMarkers } from "../perform.ts";
 import { operationOf, type Request } from "../request.ts";
 import type { Context, Document } from "../syntax/mod.ts";
+import { touchesTemplateTag, withEveryString } from "./caution.ts";
 
 /** A comment, with an operation in its language. */
 export interface Found extends Comment {
@@ -17,6 +18,13 @@ export interface Found extends Comment {
 const keyOf = ({ row, column }: Position) => `${row}:${column}`;
 const regionKey = ({ firstRow, language }: Context) => `${firstRow}:${language}`;
 const byStart = (spans: Iterable<Span>) => new Map(Iterator.from(spans).map((span) => [keyOf(span.start), span]));
+
+/** The comments that the scanner finds whether or not the doubtful kinds of string are strings. */
+function scannedComments(operation: Operation, lastRow: number): Map<string, Span> {
+  const commentsIn = (operation: Operation) => opaqueSpans(operation, lastRow).filter(({ isComment }) => isComment);
+  const cautious = byStart(commentsIn(withEveryString(operation, lastRow)));
+  return byStart(commentsIn(operation).filter(({ start }) => cautious.has(keyOf(start))));
+}
 
 export class CommentSearch {
   /** For each region and language, the comment that starts at a position. */
@@ -69,7 +77,9 @@ export class CommentSearch {
     const finder = this.#finders.get(key) ?? await this.#finderFor(operation, context, start);
     this.#finders.set(key, finder);
     const span = finder(start);
-    if (!span) return undefined;
+    if (!span || touchesTemplateTag({ lines: operation.lines, filetype: this.request.filetype }, span)) {
+      return undefined;
+    }
     // A comment that seems to run out of its region would take the host's text with it.
     const last = await this.#contextAt({ row: span.end.row, column: span.end.column - 1 });
     const staysInside = marker.close !== "" || last.language === context.language;
@@ -87,7 +97,7 @@ export class CommentSearch {
       const byTree = parsed?.get(keyOf(position));
       if (byTree && isClean) return byTree;
       if (tree && !byTree && !tree.isUnparsed(position)) return undefined;
-      scanned ??= byStart(opaqueSpans(operation, Math.max(last, at.row)).filter(({ isComment }) => isComment));
+      scanned ??= scannedComments(operation, Math.max(last, at.row));
       const byScanner = scanned.get(keyOf(position));
       return byScanner && (byTree ?? byScanner);
     };

@@ -2,6 +2,7 @@
 import data from "../../../grammars/directives.json" with { type: "json" };
 import { isOrdinary } from "../engine/comment.ts";
 import { indentOf, isBlank, piecesOf } from "../engine/text.ts";
+import { filetypeOfAlias } from "../languages/table.ts";
 import type { Found } from "./find.ts";
 
 const anyOf = (patterns: readonly string[]) => `(?:${patterns.join("|")})`;
@@ -55,9 +56,19 @@ function documentsCodeBelow({ end, operation }: Found): boolean {
   return !isBlank(below) && (DOCUMENTED.get(operation.markers.language.name)?.test(below) ?? false);
 }
 
+/** A comment such as `--sql`, which tells the language of the string that it starts or stands before. */
+function namesLanguage(comment: Found): boolean {
+  const { start, end, marker, operation: { lines, firstRow } } = comment;
+  const word = textOf(comment).replace(marker.close, "").trim();
+  if (!/^\w+$/.test(word) || filetypeOfAlias(word) === undefined) return false;
+  const following = (lines[end.row] ?? "").slice(end.column).trim() || (lines[end.row + 1] ?? "");
+  return (firstRow > 0 && start.row <= firstRow) || /^["'`]|"{3}|'{2}|`|\[=*\[|<</.test(following);
+}
+
 function isKeptAlone(comment: Found): boolean {
   const text = textOf(comment);
-  return !isOrdinary(comment.operation, comment) || STARTS.test(text) || ANYWHERE.test(text);
+  const isDirective = STARTS.test(text) || ANYWHERE.test(text) || namesLanguage(comment);
+  return isDirective || !isOrdinary(comment.operation, comment);
 }
 
 /** Of all the comments from the top of a file on, those that may go. */
