@@ -60,7 +60,8 @@ function fixedIndent({ markers: { language }, column }: Operation): string | und
 
 function newLine(operation: Operation, row: number, place: "above" | "below"): Plan {
   const { lines } = operation;
-  const line = lines[row] ?? "";
+  const endsStatement = place === "below" && breaksStatement(operation, row - 1);
+  const line = lines[endsStatement ? firstRowOfStatement(operation, row) : row] ?? "";
   const own = isBlank(line) ? indentAt(lines, row, 1) : line.slice(0, indentOf(line));
   const above = ENDS_BLOCK.test(line) ? indentAt(lines, row - 1, -1) : "";
   const neighbour = place === "below" ? indentAt(lines, row + 1, 1) : above;
