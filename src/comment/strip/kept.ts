@@ -61,8 +61,10 @@ function namesLanguage(comment: Found): boolean {
   const { start, end, marker, operation: { lines, firstRow } } = comment;
   const word = textOf(comment).replace(marker.close, "").trim();
   if (!/^\w+$/.test(word) || filetypeOfAlias(word) === undefined) return false;
-  const following = (lines[end.row] ?? "").slice(end.column).trim() || (lines[end.row + 1] ?? "");
-  return (firstRow > 0 && start.row <= firstRow) || /^["'`]|"{3}|'{2}|`|\[=*\[|<</.test(following);
+  const following = (lines[end.row] ?? "").slice(end.column).trim() ||
+    (startsLine(comment) && lines[end.row + 1] || "");
+  return (firstRow > 0 && start.row <= firstRow && startsLine(comment)) ||
+    /^["'`]|"{3}|'{2}|`|\[=*\[|<</.test(following);
 }
 
 function isKeptAlone(comment: Found): boolean {
