@@ -68,6 +68,9 @@ export class Explorer {
     if (state.isShown && !before.isShown) this.view.decorator.touchedAll();
     if (before !== state) this.view.decorator.update();
     if (!remembersSame(before, state)) this.#remember();
+    if (before.open === state.open && before.switched === state.switched) return;
+    this.#isSaved = false;
+    this.#saveTimer.start();
   }
 
   /** A file has changed in a way that its colour or git's mark may show. */
@@ -105,7 +108,7 @@ export class Explorer {
     this.#layout = layoutOf(this.state);
     const { needs, isComplete } = this.#layout;
     this.view.show(this.#layout);
-    this.disk.need(needs);
+    this.disk.need(needs, this.state.root);
     this.state = keepingOnly(this.state, needs);
     if (!this.state.isShown || !isOn(this.state, "version_control")) this.#git.stop();
     // Git would compete with the listing for the disk and the processor.
@@ -122,8 +125,6 @@ export class Explorer {
 
   #remember(): void {
     this.editor.tell("remember", { memory: memoryOf(this.state), glob: this.state.filter?.glob });
-    this.#isSaved = false;
-    this.#saveTimer.start();
   }
 
   async #perform(effect: Effect): Promise<void> {

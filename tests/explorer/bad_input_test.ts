@@ -143,3 +143,13 @@ inEachTree(
     await tree.marks("big/", "");
   },
 );
+
+inEachTree("a deleted working folder is marked, and can be left", { files: ["a", "b"] }, async (tree) => {
+  await tree.shows(["a", "b"]);
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  Deno.removeSync(tree.root, { recursive: true });
+  await tree.marks(".", "(missing)");
+  await tree.shows([]);
+  await tree.type(":Sotto explore<CR>:Sotto explore<CR>C");
+  await tree.rootIs(`${tree.home.split("/").at(-1)}/`);
+});

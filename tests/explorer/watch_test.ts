@@ -80,7 +80,7 @@ if (Deno.build.os === "linux") {
       const { pid } = await tree.status();
       const watches = () => Number(tree.shell(`cat /proc/${pid}/fdinfo/* | grep -c ^inotify || true`));
       await tree.goTo("a/", "<CR>");
-      await tree.until(watches, 3);
+      await tree.until(watches, 4);
       await tree.type("q");
       // Before 2.9, Deno keeps the system's watches of a closed watcher.
       if (Deno.version.deno.localeCompare("2.9", "en", { numeric: true }) >= 0) await tree.until(watches, 0);

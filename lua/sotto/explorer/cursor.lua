@@ -32,7 +32,7 @@ local function go_to(window, path)
   end
   local row = rows.find(path)
   if row then
-    api.nvim_win_set_cursor(window, { row, 0 })
+    api.nvim_win_set_cursor(window, { row, api.nvim_win_get_cursor(window)[2] })
   else
     sought[window] = { path = path, row = row_of(window) }
   end

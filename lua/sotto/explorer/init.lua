@@ -104,8 +104,6 @@ function M.explore(options, filetype)
   local path = options.path and absolute(options.path)
   if path and not uv.fs_lstat(path) then
     return log.fail('no such file or folder: ' .. fn.strtrans(options.path))
-  elseif not path and fn.getcwd() == '' then
-    return log.fail('the working folder no longer exists; :cd to another')
   end
   local window = require('sotto.explorer.window')
   local shown, origin = window.find(), api.nvim_get_current_win()
@@ -113,7 +111,6 @@ function M.explore(options, filetype)
     return window.close(shown)
   end
   local showing = {
-    cwd = fn.getcwd() ~= '' and fn.getcwd() or '/',
     current = require('sotto.explorer.marks').path_of(api.nvim_get_current_buf()),
     path = path,
     is_folder = path and fn.isdirectory(path) == 1,

@@ -72,7 +72,6 @@ local function listen()
 end
 
 ---@class sotto.explorer.Showing
----@field cwd? string
 ---@field current? string
 ---@field path? string
 ---@field is_folder? boolean
@@ -85,7 +84,9 @@ function M.show(showing)
     listen()
   end
   link.is_needed = true
-  link.send_and_hold('show', vim.tbl_extend('keep', showing, { cwd = fn.getcwd() }))
+  -- A working folder that has been deleted has no name.
+  local cwd = fn.getcwd() ~= '' and fn.getcwd() or nil
+  link.send_and_hold('show', vim.tbl_extend('keep', showing, { cwd = cwd }))
 end
 
 ---Tells a new process what one before it may have known.

@@ -70,7 +70,8 @@ export class Disk {
     }, pollingMilliseconds);
   }
 
-  need(needs: Needs): void {
+  need(needs: Needs, root: string): void {
+    this.#watcher.root = root;
     const dropped = [...this.#folders.keys()].filter((path) => !needs.has(path));
     for (const path of dropped) this.#folders.delete(path);
     this.#watcher.remove(dropped);

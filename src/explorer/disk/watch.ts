@@ -1,7 +1,13 @@
 // One `Deno.watchFs`, without its traps.
 import { sleep, Timer } from "../timer.ts";
 
-export interface EventListener {
+interface Scope {
+  readonly folders: ReadonlySet<string>;
+  /** A further folder, which is watched only for what happens to the others. */
+  readonly above?: string;
+}
+
+interface EventListener {
   /** `isInPlace` says that the path was modified, and neither made nor removed. */
   happened(event: { readonly path: string; readonly isInPlace: boolean }): void;
   /** Some events were lost. */
@@ -38,8 +44,10 @@ export class Watch {
   readonly #burstTimer = new Timer(BURST_MILLISECONDS, () => this.#judgeBurst());
 
   /** Throws if any of the folders cannot be watched. */
-  constructor(readonly folders: ReadonlySet<string>, private readonly listener: EventListener) {
-    this.#source = Deno.watchFs([...CATCH_ALL, ...folders], { recursive: false });
+  constructor(readonly scope: Scope, private readonly listener: EventListener) {
+    this.#source = Deno.watchFs([...CATCH_ALL, ...scope.folders, ...scope.above ? [scope.above] : []], {
+      recursive: false,
+    });
     this.#ended = this.#listen();
   }
 

@@ -22,6 +22,7 @@ function isFoldersFault(error: unknown): boolean {
 
 /** Tells of changes in a set of folders, and polls those that cannot be watched. */
 export class Watcher {
+  root = "/";
   /** The real path of each watched folder. Links can give several folders the same. */
   readonly #reals = new Map<string, string>();
   #foldersByReal = new Map<string, [folder: string, real: string][]>();
@@ -38,7 +39,6 @@ export class Watcher {
   }
 
   add(folders: readonly string[]): void {
-    if (folders.length === 0) return;
     const reals = new Map<string, string>();
     for (const folder of folders) {
       const real = this.#attempt(() => folder.isWellFormed() ? Deno.realPathSync(folder) : undefined);
@@ -46,6 +46,7 @@ export class Watcher {
       else if (this.#isLingering(real)) this.#renewing.add(folder);
       else reals.set(folder, real);
     }
+    if (reals.size === 0 && this.#renewing.size === 0) return;
     const areWatched = reals.size === 0 || this.#open([...reals.values()]);
     for (const [folder, real] of reals) {
       if (areWatched || this.#open([real])) this.#reals.set(folder, real);
@@ -77,7 +78,7 @@ export class Watcher {
 
   /** Whether a watch that awaits its end still holds the path, and perhaps a folder that is gone. */
   #isLingering(real: string): boolean {
-    return !this.#foldersByReal.has(real) && this.#watches.values().some((watch) => watch.folders.has(real));
+    return !this.#foldersByReal.has(real) && this.#watches.values().some((watch) => watch.scope.folders.has(real));
   }
 
   #reindex(): void {
@@ -106,9 +107,9 @@ export class Watcher {
     this.listener.missed(folders);
   }
 
-  #open(reals: readonly string[]): boolean {
+  #open(reals: readonly string[], above?: string): boolean {
     const watch = this.#attempt(() =>
-      new Watch(new Set(reals), {
+      new Watch({ folders: new Set(reals), above }, {
         happened: (event) => this.#report(event),
         overflowed: () => this.listener.missed(this.#reals.keys()),
       })
@@ -122,12 +123,16 @@ export class Watcher {
     const old = [...this.#watches];
     const renewing = [...this.#renewing];
     const reals = [...this.#foldersByReal.keys()];
-    const isMerged = old.length === 1 && old[0]?.folders.size === reals.length;
-    if (isMerged && renewing.length === 0) return;
-    if (reals.length > 0 && !this.#open(reals)) renewing.push(...this.#renewAll());
+    if (reals.length > 0 && !this.#openAll(reals)) renewing.push(...this.#renewAll());
     await Promise.all(old.map((watch) => watch.close()));
     for (const watch of old) this.#watches.delete(watch);
     this.#retry(this.#renewing, renewing.filter((folder) => this.#renewing.has(folder)));
+  }
+
+  /** The folder above tells of the root's removal, which the root does not while it is some process's working folder. */
+  #openAll(reals: readonly string[]): boolean {
+    const root = this.#reals.get(this.root);
+    return (root !== undefined && this.#open(reals, parentOf(root))) || this.#open(reals);
   }
 
   #renewAll(): string[] {

@@ -4,7 +4,7 @@ import { matcherOf } from "../glob.ts";
 import { isGone } from "./selection.ts";
 import type { Filter, State } from "./state.ts";
 
-interface Memory extends Pick<State, "root" | "cwd" | "switched"> {
+interface Memory extends Pick<State, "root" | "cwd" | "current" | "switched"> {
   readonly open: readonly string[];
   readonly glob?: string;
 }
@@ -14,16 +14,16 @@ export async function filterOf(glob: string | undefined): Promise<Filter | undef
 }
 
 export function remembersSame(one: State, other: State): boolean {
-  return (["root", "cwd", "switched", "open", "filter"] as const).every((key) => one[key] === other[key]);
+  return (["root", "cwd", "current", "switched", "open", "filter"] as const).every((key) => one[key] === other[key]);
 }
 
-export function memoryOf({ root, cwd, switched, open, filter }: State): string {
-  return JSON.stringify({ root, cwd, switched, open: [...open], glob: filter?.glob } satisfies Memory);
+export function memoryOf({ root, cwd, current, switched, open, filter }: State): string {
+  return JSON.stringify({ root, cwd, current, switched, open: [...open], glob: filter?.glob } satisfies Memory);
 }
 
 export async function withMemory(state: State, text: string): Promise<State> {
-  const { root, cwd, switched, open, glob }: Memory = JSON.parse(text);
-  return { ...state, root, cwd, switched, open: new Set(open), filter: await filterOf(glob) };
+  const { root, cwd, current, switched, open, glob }: Memory = JSON.parse(text);
+  return { ...state, root, cwd, current, switched, open: new Set(open), filter: await filterOf(glob) };
 }
 
 export function sessionOf(state: State): Session {
