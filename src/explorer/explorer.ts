@@ -1,6 +1,5 @@
-import type { Fields } from "../rpc/fields.ts";
 import { type Change, Disk } from "./disk/disk.ts";
-import { type Found, Reader } from "./disk/reader.ts";
+import { Reader } from "./disk/reader.ts";
 import type { SessionFile } from "./disk/session.ts";
 import type { Editor } from "./editor.ts";
 import { GitTracker } from "./git/tracker.ts";
@@ -19,14 +18,6 @@ export interface Programs {
 }
 
 const SAVE_MILLISECONDS = 200;
-
-function foundIn(reply: Fields): Found[] {
-  const kinds = ["folder", "file", "special", "broken"] as const;
-  return reply.string("records").split("\0").slice(1).map((record) => {
-    const [name = "", kind, link] = record.split("/");
-    return { name, kind: kinds.find((each) => each === kind) ?? "file", isLink: link === "link" };
-  });
-}
 
 /** Holds the state, and keeps the disk, git, the view and the session in step with it. */
 export class Explorer {
@@ -47,7 +38,7 @@ export class Explorer {
     const { rules, pollingMilliseconds } = state.settings;
     this.#layout = layoutOf(state);
     this.view = new View(editor, () => this.state);
-    this.reader = new Reader(rules, (folder) => editor.ask("list", { folder }).then(foundIn));
+    this.reader = new Reader(rules, editor);
     this.disk = new Disk(this.reader, {
       changed: (changes) => this.#diskChanged(changes),
       touched: (path) => this.touched(path),

@@ -137,7 +137,7 @@ inEachTree(
     tree.shell("cd big; touch 1 2 3 4 5 6 7");
     await tree.says(/only 5 entries are shown of .*big/);
     await tree.marks("big/", "(cut short at 5)");
-    assert.equal((await tree.rows()).length, 6);
+    await tree.until(async () => (await tree.rows()).length, 6);
     tree.shell("cd big; rm 1 2 3");
     await tree.shows(["big/", "  4", "  5", "  6", "  7"]);
     await tree.marks("big/", "");

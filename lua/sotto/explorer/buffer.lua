@@ -7,7 +7,6 @@ local rows = require('sotto.explorer.rows')
 M.NAME = 'sotto://explorer'
 ---Stands for the root until it is listed.
 local PLACEHOLDER = '- ...'
-local COLLECTED_PER_BYTE = 8
 
 ---@type integer?
 M.number = nil
@@ -71,8 +70,7 @@ function M.write(writes)
   for _, write in ipairs(writes) do
     api.nvim_buf_set_lines(M.number, write.row, write.row + write.removed, true, lines_of(write.text))
     rows.splice(write.row, write.removed, write.pieces)
-    -- Left to pile up, the lines would make Lua grow its table of strings, which it does in one long pause.
-    collectgarbage('step', math.floor(#write.text * COLLECTED_PER_BYTE / 1024))
+    require('sotto.explorer.garbage').collect_after(write.text)
   end
   vim.bo[M.number].modifiable = false
 end

@@ -8,14 +8,16 @@ local decorations = require('sotto.explorer.decorations')
 local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
 local presence = require('sotto.explorer.presence')
+local scan = require('sotto.explorer.scan')
 local settings = require('sotto.explorer.settings')
 local theme = require('sotto.explorer.theme')
 local typeahead = require('sotto.explorer.typeahead')
 
-local HANDLERS = { decorate = decorations.set }
+local HANDLERS = { decorate = decorations.set, drop_scan = scan.drop }
 
 function HANDLERS.started()
   theme.start(settings.current.theme.highlights)
+  scan.drop_all()
   decorations.forget()
   presence.resume()
 end
@@ -83,8 +85,8 @@ local function answerer(question)
   end
 end
 
-function HANDLERS.list(question)
-  require('sotto.explorer.scan').list(question.folder, answerer(question))
+function HANDLERS.scan(question)
+  scan.next(question, answerer(question))
 end
 
 ---@param question { name: string, argument: any }

@@ -40,10 +40,11 @@ function M.permissions(deno)
   if #require('sotto.config').current.hooks > 0 then
     table.insert(runnable, deno)
   end
-  for _, path in ipairs(runnable) do
-    -- Deno splits its lists at commas.
-    table.insert(flags, '--allow-run=' .. (path:find(',') and fn.fnamemodify(path, ':t') or path))
-  end
+  -- Deno splits its lists at commas, and 2.4 takes this flag only once.
+  local names = vim.tbl_map(function(path)
+    return path:find(',') and fn.fnamemodify(path, ':t') or path
+  end, runnable)
+  flags[#flags + 1] = names[1] and '--allow-run=' .. table.concat(names, ',')
   return flags
 end
 

@@ -1,38 +1,16 @@
 import { prefixOf } from "../paths.ts";
 import { byKey, type Entry, type Kind, type Listing, type Rules } from "./entry.ts";
-
-/** A name as the system lists it. */
-export interface Found {
-  readonly name: string;
-  readonly kind: Kind;
-  readonly isLink: boolean;
-}
-
-/** Lists a folder through the editor, which unlike Deno can read and address names that are not UTF-8. */
-export type ListBytes = (folder: string) => Promise<Found[]>;
+import { type Batches, kindOf, listedByDeno, listedByEditor, type Scanner } from "./names.ts";
 
 /** What Deno puts in place of a byte that is not UTF-8. */
 const REPLACEMENT = "\ufffd";
 
-/**
- * A folder whose own size in bytes is in this range, some 500 to 100,000 entries, is read at one go, in half the time.
- * Smaller ones are read side by side, and a larger one would leave keys unanswered for too long.
- */
-const LARGE_FOLDER = { from: 2 ** 14, to: 2 ** 22, entries: 500 };
-
-const BATCH = 20_000;
-const LINKS_AT_ONCE = 256;
+const LOOKS_AT_ONCE = 256;
 
 export const MISSING = "missing";
 
-function kindOf(info: { isFile: boolean; isDirectory: boolean }): Kind {
-  if (info.isFile) return "file";
-  return info.isDirectory ? "folder" : "special";
-}
-
-function kindOfTarget(link: string): Promise<Kind> {
-  return Deno.stat(link).then(kindOf, () => "broken");
-}
+/** Deno has listed a name that may not be UTF-8. */
+class DoubtfulName extends Error {}
 
 function problemOf(error: unknown): string {
   const { NotADirectory, NotCapable, NotFound, PermissionDenied } = Deno.errors;
@@ -42,34 +20,25 @@ function problemOf(error: unknown): string {
   return "unreadable";
 }
 
-/** Sorting batch by batch keeps each pause short, and leaves the last sort only runs to merge. */
-async function* batchesOf(folder: string, most: number): AsyncGenerator<Deno.DirEntry[]> {
-  const { size } = Deno.statSync(folder);
-  const isLarge = size >= LARGE_FOLDER.from && size < LARGE_FOLDER.to && most >= LARGE_FOLDER.entries;
-  if (isLarge) return yield Array.from(Deno.readDirSync(folder)).slice(0, most);
-  let batch: Deno.DirEntry[] = [];
-  let count = 0;
-  for await (const found of Deno.readDir(folder)) {
-    batch.push(found);
-    if (++count === most) break;
-    if (batch.length < BATCH) continue;
+async function* ifText(batches: Batches): Batches {
+  for await (const batch of batches) {
+    if (batch.some(({ name }) => name.includes(REPLACEMENT))) throw new DoubtfulName();
     yield batch;
-    batch = [];
   }
-  yield batch;
 }
 
 /** Reads entries from the disk. */
 export class Reader {
-  constructor(private readonly rules: Rules, private readonly listBytes: ListBytes) {}
+  constructor(private readonly rules: Rules, private readonly editor: Scanner) {}
 
   /** Never throws: a listing tells its own problem. */
   async list(folder: string, most: number): Promise<Listing> {
+    const throughEditor = () => this.#listing(folder, listedByEditor(folder, this.editor), most);
     try {
-      const entries = await this.#listText(folder, most + 1) ?? await this.#listThroughEditor(folder, most + 1);
-      const isCut = entries.length > most;
-      if (isCut) entries.length = most;
-      return { entries: entries.sort(byKey), isCut };
+      if (!folder.isWellFormed()) return await throughEditor();
+      return await this.#listing(folder, ifText(listedByDeno(folder, most)), most).catch((error) =>
+        error instanceof DoubtfulName ? throughEditor() : Promise.reject(error)
+      );
     } catch (error) {
       return { entries: [], isCut: false, problem: problemOf(error) };
     }
@@ -80,40 +49,37 @@ export class Reader {
     const prefix = prefixOf(folder);
     const info = await Deno.lstat(prefix + name).catch(() => undefined);
     if (!info) return undefined;
-    const kind = info.isSymlink ? await kindOfTarget(prefix + name) : kindOf(info);
-    return this.#entry(prefix, { name, kind, isLink: info.isSymlink });
+    const kind = info.isSymlink ? await Deno.stat(prefix + name).then(kindOf, () => "broken" as const) : kindOf(info);
+    return this.#entry(prefix, name, { kind, isLink: info.isSymlink });
   }
 
-  /** Undefined if a name may not be UTF-8. */
-  async #listText(folder: string, most: number): Promise<Entry[] | undefined> {
-    if (!folder.isWellFormed()) return undefined;
+  /** Sorting batch by batch keeps each pause short, and leaves the last sort only runs to merge. */
+  async #listing(folder: string, batches: Batches, most: number): Promise<Listing> {
     const prefix = prefixOf(folder);
     const runs: Entry[][] = [];
-    const links: string[] = [];
-    for await (const batch of batchesOf(folder, most)) {
+    const unknown: string[] = [];
+    let count = 0;
+    for await (const batch of batches) {
       const run: Entry[] = [];
-      for (const found of batch) {
-        const { name } = found;
-        if (name.includes(REPLACEMENT)) return undefined;
-        if (found.isSymlink) links.push(name);
-        else run.push(this.#entry(prefix, { name, kind: kindOf(found), isLink: false }));
+      for (const { name, kind, isLink } of batch.slice(0, most - count)) {
+        if (kind) run.push(this.#entry(prefix, name, { kind, isLink }));
+        else unknown.push(name);
       }
       runs.push(run.sort(byKey));
+      count += batch.length;
+      if (count > most) break;
     }
-    const follow = async (name: string) =>
-      this.#entry(prefix, { name, kind: await kindOfTarget(prefix + name), isLink: true });
-    for (let start = 0; start < links.length; start += LINKS_AT_ONCE) {
-      runs.push(await Promise.all(links.slice(start, start + LINKS_AT_ONCE).map(follow)));
+    for (let start = 0; start < unknown.length; start += LOOKS_AT_ONCE) {
+      const found = await Promise.all(
+        unknown.slice(start, start + LOOKS_AT_ONCE).map((name) => this.find(folder, name)),
+      );
+      runs.push(found.filter((entry) => entry !== undefined));
     }
-    return ([] as Entry[]).concat(...runs);
+    const entries = runs.length === 1 && runs[0] ? runs[0] : ([] as Entry[]).concat(...runs).sort(byKey);
+    return { entries, isCut: count > most };
   }
 
-  async #listThroughEditor(folder: string, most: number): Promise<Entry[]> {
-    const found = await this.listBytes(folder);
-    return found.slice(0, most).map((each) => this.#entry(prefixOf(folder), each));
-  }
-
-  #entry(prefix: string, { name, kind, isLink }: Found): Entry {
+  #entry(prefix: string, name: string, { kind, isLink }: { kind: Kind; isLink: boolean }): Entry {
     return { name, kind, isLink, isHidden: this.rules.isHidden(prefix, name), key: this.rules.keyOf(name, kind) };
   }
 }

@@ -1,0 +1,76 @@
+// The names in a folder, in batches, from Deno or from the editor.
+import type { Fields } from "../../rpc/fields.ts";
+import type { Kind } from "./entry.ts";
+
+/** A name as the system lists it. Without a kind, it must still be looked at. */
+export interface Found {
+  readonly name: string;
+  readonly kind: Kind | undefined;
+  readonly isLink: boolean;
+}
+
+export type Batches = AsyncIterable<readonly Found[]>;
+
+/** The part of the editor that `lua/sotto/explorer/scan.lua` answers for. */
+export interface Scanner {
+  ask(name: "scan", request: { id: number; folder: string }): Promise<Fields>;
+  tell(name: "drop_scan", id: number): void;
+}
+
+const BATCH = 20_000;
+
+/**
+ * A folder whose own size in bytes is in this range, some 500 to 100,000 entries, is read at one go, in half the time.
+ * Smaller ones are read side by side, and a larger one would leave keys unanswered for too long.
+ */
+const LARGE = { from: 2 ** 14, to: 2 ** 22, entries: 500 };
+
+export function kindOf(info: { isFile: boolean; isDirectory: boolean }): Kind {
+  if (info.isFile) return "file";
+  return info.isDirectory ? "folder" : "special";
+}
+
+function foundByDeno(entry: Deno.DirEntry): Found {
+  const { name, isSymlink } = entry;
+  return { name, kind: isSymlink ? undefined : kindOf(entry), isLink: isSymlink };
+}
+
+/** The caller may stop after `wanted` names. */
+export async function* listedByDeno(folder: string, wanted: number): Batches {
+  const { size } = Deno.statSync(folder);
+  const isLarge = size >= LARGE.from && size < LARGE.to && wanted >= LARGE.entries;
+  if (isLarge) return yield Array.from(Deno.readDirSync(folder), foundByDeno);
+  let batch: Found[] = [];
+  for await (const entry of Deno.readDir(folder)) {
+    batch.push(foundByDeno(entry));
+    if (batch.length < Math.min(BATCH, wanted + 1)) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
+}
+
+const KINDS: readonly Kind[] = ["file", "folder", "special", "broken"];
+
+function foundByEditor(record: string): Found {
+  const slash = record.indexOf("/");
+  const kind = KINDS.find((each) => record.startsWith(each, slash + 1));
+  return { name: record.slice(0, slash), kind, isLink: record.endsWith("/link") };
+}
+
+let lastScan = 0;
+
+/** Only the editor can read a name that is not UTF-8. */
+export async function* listedByEditor(folder: string, editor: Scanner): Batches {
+  const request = { id: ++lastScan, folder };
+  let isLast = false;
+  try {
+    while (!isLast) {
+      const batch = await editor.ask("scan", request);
+      isLast = batch.flag("is_last");
+      yield batch.string("records").split("\0").slice(1).map(foundByEditor);
+    }
+  } finally {
+    if (!isLast) editor.tell("drop_scan", request.id);
+  }
+}
