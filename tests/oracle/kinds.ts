@@ -1,5 +1,5 @@
 import { c, postgres } from "./judges/compiled.ts";
-import { markdown, yaml } from "./judges/documents.ts";
+import { markdown, mdx, yaml } from "./judges/documents.ts";
 import { HAS_APT } from "./judges/programs.ts";
 import { make, shell } from "./judges/shell.ts";
 import { embeddedJavaScript, handlebars, nunjucksTemplate, template } from "./judges/templates.ts";
@@ -43,6 +43,7 @@ const FROM_APT: readonly Kind[] = [
   { name: "make", filetype: "make", comments: ["# x", "$(if ,x) \\"], judge: make },
   { name: "yaml", filetype: "yaml", comments: SHELL, judge: yaml },
   { name: "markdown", filetype: "markdown", comments: [...WEB, ...SHELL], judge: markdown },
+  { name: "mdx", filetype: "mdx", comments: [...WEB, ...SHELL], judge: mdx },
   { name: "liquid", filetype: "liquid", comments: ["{% # x %}", "# x"], interpreter: "ruby", judge: page },
   { name: "django", filetype: "htmldjango", comments: ["{# x #}"], interpreter: "python", judge: page },
 ];

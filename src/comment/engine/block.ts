@@ -9,6 +9,7 @@ import type { Operation, Plan } from "./operation.ts";
 import { continues, endBeforeMark } from "./rules/continuation.ts";
 import { hasTags, quirksOf } from "./rules/mod.ts";
 import {
+  endOf,
   indentOf,
   isBefore,
   isBlank,
@@ -68,8 +69,10 @@ function isRemovable(operation: Operation, comment: Comment): boolean {
 function isEachLineBlock(operation: Operation): boolean {
   const { lines } = operation;
   const rows = rowList(operation).filter((row) => !isBlank(lines[row] ?? ""));
-  const isBlock = (row: number) =>
-    commentFilling(operation, spanOn(row, indentOf(lines[row]!), trimmedEnd(lines[row]!)));
+  const isBlock = (row: number) => {
+    const text = textOf(operation, spanOn(row, 0, endOf(lines[row] ?? "")));
+    return text && commentFilling(operation, text);
+  };
   return rows.length > 0 && rows.every(isBlock);
 }
 
@@ -134,17 +137,8 @@ export function planLinesOrRemoveBlock(operation: Operation): Plan {
     operation.range.end.row > operation.range.start.row;
   const text = mayRemove ? textOfLines(operation) : undefined;
   const comment = text && text.end.row > text.start.row ? commentFilling(operation, text) : undefined;
-  if (comment && !commentBeyond(operation, operation.range.start.row - 1)) return removal(operation, comment);
-  const byLines = planLines(operation);
-  return byLines.action === "comment" ? planBlockInstead(operation) ?? byLines : byLines;
-}
-
-/** One block comment, where line comments cannot be right. */
-function planBlockInstead(operation: Operation): Plan | undefined {
-  const { block, language } = operation.markers;
-  if (!isInline(block) || !quirksOf(language).needsBlock?.(lineRangeOf(operation))) return undefined;
-  const text = textOfLines(operation);
-  return text && wrapping(operation, block, text);
+  const removes = comment && !commentBeyond(operation, operation.range.start.row - 1);
+  return removes ? removal(operation, comment) : planLines(operation);
 }
 
 /** A run of characters. Nothing, if the language can only comment its whole lines. */

@@ -1,9 +1,12 @@
-import type { Form, Language, Padding } from "./language.ts";
+import type { Form, Language, Padding, Rule } from "./language.ts";
 import { Marker, type MarkerOptions } from "./marker.ts";
 import { bracketsAt, bracketsFor } from "./rules/long_brackets.ts";
 import { piecesOf, type Span } from "./text.ts";
 
 const cache = new WeakMap<Language, Partial<Record<Padding, MarkerSet>>>();
+
+/** The rules that mark a comment of their own with a tilde after the opener. */
+const MARKING_RULES = new Set<Rule | undefined>(["c-continuation", "markdown", "mdx"]);
 
 /** The line forms after the separator that ends a command, such as `& REM`. The first is the one to write. */
 function separatedForms({ line, also = [], trailing }: Language): Form[] {
@@ -40,6 +43,7 @@ export class MarkerSet {
       : new RegExp(`[ \\t]*(?:${language.directive})`, "y");
     const rivals = [this.#lookalikes, [line, block ?? [], also].flat().map((form) => form.open)].flat();
     if (block && language.rule === "long-brackets") rivals.push(`${block.open.slice(0, -1)}=`);
+    if (block && MARKING_RULES.has(language.rule)) rivals.push(`${block.open}~`);
     this.#options = { language, padding, rivals };
     this.line = this.make(line);
     this.block = block ? this.make(block) : line.close ? this.line : undefined;

@@ -9,6 +9,7 @@ import { isInline } from "./marker.ts";
 import { noticeFor } from "./notices.ts";
 import { planBoxOnBlank, planInsert, planOnBlank } from "./open.ts";
 import type { Operation, Plan } from "./operation.ts";
+import { continues } from "./rules/continuation.ts";
 import { styled } from "./styled.ts";
 import { isBlank, rowsOf } from "./text.ts";
 
@@ -70,12 +71,14 @@ function emptyCommentOnBlankLine(operation: Operation): Plan | undefined {
 
 /** Whether a style, outside insert mode, gives a blank line a comment to type in. */
 function styleOpensComment(operation: Operation): boolean {
-  const { lines, markers: { line, block }, range, style, commentEmpty } = operation;
+  const { lines, markers: { line, block, language }, range, style, commentEmpty } = operation;
   const isEmptyBlock = style === "block" && block !== undefined && commentEmpty;
   if (style !== "doc" && style !== "boxed" && !isEmptyBlock) return false;
   // An unpadded marker after blanks would pass for that of an empty line, and come back as one.
   const isUnpaddedAfterBlanks = !line.padsLeft && lines[range.start.row] !== "";
   if (isUnpaddedAfterBlanks && (!block || style === "block")) return false;
+  // A comment to type in would carry on the statement that this line ends.
+  if (continues(lines[range.start.row - 1], language.continuation)) return false;
   const isInComment = block !== undefined && findComment(operation, range.start) !== undefined;
   return !isInComment;
 }

@@ -24,22 +24,22 @@ function continuesUnpadded({ lines, first }: LineRange, prefix: string): boolean
 /** Whether some line touches its marker, and none has just the one space that padding would leave. */
 function isUnpadded(range: LineRange, prefix: string): boolean {
   const { lines, markers, first, last } = range;
-  let touches = continuesUnpadded(range, prefix);
+  let touches = false;
   let above = "";
   for (let row = first; row <= last; row++) {
     if (isBlank(lines[row] ?? "")) continue;
     const text = textAfter(prefix, lines[row]);
     // A continued line of Vim script, or a tilde, touches the marker even among padded lines.
     if (text === undefined || /^[\\~]/.test(text)) return false;
-    if (isBlank(text) || text.trimEnd() === markers.line.close) continue;
+    const marker = markers.at(lines[row] ?? "", indentOf(prefix));
+    if (isBlank(text) || text.trimEnd() === marker?.close) continue;
     const isIndent = touches && (OPENS_BLOCK.test(above) || text.startsWith(" *"));
     if (/^ [^ ]/.test(text) && !isIndent) return false;
     // What follows the marker may only be the rest of a longer one, as in `;;` or `*>`.
-    touches ||= text[0] !== " " &&
-      markers.at(lines[row] ?? "", indentOf(prefix))?.open.length === prefix.trimStart().length;
+    touches ||= text[0] !== " " && marker?.open.length === prefix.trimStart().length;
     above = text;
   }
-  return touches;
+  return touches || continuesUnpadded(range, prefix);
 }
 
 /** The splices that uncomment a range, less the spaces that they took for padding if the block has none. */

@@ -138,3 +138,60 @@ Deno.test("the rest of a line comes back, as a trailing comment or with its whol
     await fc.assert(property, { seed: 3, numRuns: RUNS });
   }
 });
+
+/** Lines and pieces of lines that a language's own rule looks for. */
+const GRAMMARS = [
+  {
+    filetype: "sh",
+    ends: [" \\", " \\", "\\\\", ""],
+    words: ["a ", "&& ", "; ", "if ", "done", "case a in ", "| ", ") ", "A=1 ", "[[ ", "]] ", "`", "'", "#", "~"],
+  },
+  {
+    filetype: "make",
+    ends: [" \\", " \\", ""],
+    words: ["\t", "a ", "A = ", "$(error a)", "$(if ", "(", ")", ",", "; ", "fi", "`", "#", "~29;", "$$"],
+  },
+  { filetype: "c", ends: [" \\", " \\", "\\", ""], words: ["a", "#define A", " "] },
+  { filetype: "ps1", ends: [" `", "`", ""], words: ["a", "-b", " ", "`"] },
+  { filetype: "ruby", ends: [" \\", ""], words: ["a", ".b", " ", "#"] },
+  {
+    filetype: "liquid",
+    ends: [""],
+    words: ["{% if a %}", "{% endif %}", "{{ a }}", "{{", "{%", "{~%", "{~{", "%}", "a"],
+  },
+  { filetype: "markdown", ends: [""], words: ["- ", "1. ", "  ", " ", "a", "~", "---"] },
+  { filetype: "mdx", ends: [""], words: ["- ", "> ", "  ", " ", "a", "~", "---"] },
+  { filetype: "rst", ends: [""], words: ["a::", ".. ", "_a: ", "[1]", "~", " "] },
+  { filetype: "python", ends: [" \\", ":", ""], words: ["%%", "#", "~", "  ", "a"] },
+  { filetype: "cobol", variant: 0, ends: [""], words: ["000100", "      ", " ", "*", "-", "D", "/", ">", "~", "A"] },
+  { filetype: "html", hostReads: ["${", "`"], ends: [""], words: ["${", "}", "`", "$~{", "~60;", "a", "--"] },
+  {
+    filetype: "javascript",
+    hostReads: ["</script"],
+    ends: [""],
+    words: ["</script>", "<~/script", "</SCRIPT", "a", " "],
+  },
+];
+
+Deno.test("a range comes back, at every place of a grammar that has forms of its own", async () => {
+  for (const { filetype, variant, hostReads, ends, words } of GRAMMARS) {
+    const language = variant === undefined ? languageOf(filetype) : languageOf(filetype).variants[variant].language;
+    const word = fc.constantFrom(...words);
+    const line = fc.tuple(fc.array(word, { maxLength: 4 }), fc.constantFrom(...ends)).map((parts) =>
+      parts.flat().join("")
+    );
+    const choices = fc.record({ style: fc.constantFrom("line", "block"), padding: fc.constantFrom("both", "none") });
+    const program = fc.array(line, { minLength: 1, maxLength: 6 });
+    const property = fc.property(program, fc.nat(), fc.nat(3), choices, (lines, start, length, choices) => {
+      const first = start % lines.length;
+      const last = Math.min(first + length, lines.length - 1);
+      const toggle = { ...choices, hostReads, action: "toggle" };
+      const there = run(language, lines, first, last, toggle);
+      if (there.action !== "comment") return;
+      const back = run(language, there.lines, first, last + there.growth, toggle);
+      const story = JSON.stringify([first, last, choices, lines, there.lines, back.lines]);
+      assert.deepEqual(back.lines, lines, `${filetype}: ${story}`);
+    });
+    await fc.assert(property, { seed: 4, numRuns: 20 * RUNS });
+  }
+});

@@ -40,6 +40,24 @@ export function firstOpenRow({ lines, first, last }: LineRange): number {
   return row;
 }
 
+/** Whether a range starts inside one continued statement and ends inside another, which its absence would join. */
+export function spansStatements(range: LineRange): boolean {
+  const open = firstOpenRow(range);
+  return continues(range.lines[range.first - 1]) && range.first < open && open <= range.last;
+}
+
+/** In such a range, `bridge` comments the rows that have no backslash. Its closer gives them one. */
+export function bridging(joined: LineCodec, { lines }: LineRange, bridge: Marker): LineCodec {
+  return {
+    comment(row, margin, out) {
+      const line = lines[row] ?? "";
+      if (continues(line)) return joined.comment(row, margin, out);
+      bridge.wrap(lines, spanOn(row, columnAfter(margin, line), endOf(line)), out);
+    },
+    uncomment: joined.uncomment,
+  };
+}
+
 interface JoinedMarkers {
   /** The marker that a continued row needs, if the plain one will not do. */
   readonly markerFor: (row: number) => Marker | undefined;
@@ -61,29 +79,28 @@ export function beforeMark(plain: LineCodec, range: LineRange, { markerFor, all 
     uncomment(row, out) {
       const line = lines[row] ?? "";
       if (!continues(line, continuation)) return plain.uncomment(row, out);
-      const span = spanOn(row, indentOf(line), endBeforeMark(line));
-      const marker = all.find((marker) => marker.fills(lines, span));
-      marker?.unwrap(lines, span, out);
+      const spanFor = ({ close }: Marker) =>
+        spanOn(row, indentOf(line), continues(close) ? endOf(line) : endBeforeMark(line));
+      const marker = all.find((marker) => marker.fills(lines, spanFor(marker)));
+      marker?.unwrap(lines, spanFor(marker), out);
       return marker !== undefined || plain.uncomment(row, out);
     },
   };
 }
 
 export function cContinuation(plain: LineCodec, range: LineRange): LineCodec {
-  const { lines, markers: { line, block }, first, last } = range;
+  const { lines, markers, first, last } = range;
+  const { line, block } = markers;
   if (!isInline(block)) return plain;
+  const bridge = markers.make({ open: `${block.open}~`, close: `${block.close} \\`, stop: block.stop }, "both");
+  const all = [bridge, block];
+  if (spansStatements(range)) return bridging(beforeMark(plain, range, { markerFor: () => block, all }), range, bridge);
   const open = firstOpenRow(range);
   // C joins lines before it looks for comments, so a backslash counts even in one.
   let free = first;
   while (free <= last && continues(lines[free - 1])) free++;
   const markerFor = (row: number) => row < free || row >= open || line.close !== "" ? block : undefined;
-  return beforeMark(plain, range, { markerFor, all: [block] });
-}
-
-/** Whether a range starts inside one macro and ends inside another. Line comments would leave a line break between. */
-export function spansMacros(range: LineRange): boolean {
-  const open = firstOpenRow(range);
-  return continues(range.lines[range.first - 1]) && range.first < open && open <= range.last;
+  return beforeMark(plain, range, { markerFor, all });
 }
 
 export function powerShellContinuation(plain: LineCodec, range: LineRange): LineCodec {

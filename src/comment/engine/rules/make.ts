@@ -1,17 +1,33 @@
 // Make reads a continued line first, and hands it to the shell if it is part of a recipe.
+import type { Form } from "../language.ts";
 import type { LineCodec, LineRange } from "../line_codec.ts";
 import type { Marker } from "../marker.ts";
 import { MarkerSet } from "../marker_set.ts";
 import { endOf, indentOf, spanOn } from "../text.ts";
-import { beforeMark, continues, firstFreeRow, firstJoinedRow, firstOpenRow, isContinued } from "./continuation.ts";
+import {
+  beforeMark,
+  bridging,
+  continues,
+  firstFreeRow,
+  firstJoinedRow,
+  firstOpenRow,
+  isContinued,
+  spansStatements,
+} from "./continuation.ts";
 import { EMPTY_WORD, shellMarkerBetween } from "./shell.ts";
 import { commandUpTo, outline, startsSimpleCommand } from "./shell_grammar.ts";
 
-/** A condition that is never true. The inner parentheses keep commas from starting its other branch. */
-const NEVER = MarkerSet.of({ name: "make", line: { open: "$(if ,(", close: "))" } }, "none").line;
-/** The same for text whose parentheses do not pair up. It has them, and its commas, written as codes. */
-const NEVER_CODED =
-  MarkerSet.of({ name: "make", line: { open: "$(if ,", close: ")" }, forbid: ["(", ","] }, "none").line;
+/** A call whose first argument is empty, so that it neither expands nor gives the text that follows. */
+function call(line: Form, forbid: readonly string[] = []): Marker {
+  return MarkerSet.of({ name: "make", line, forbid }, "none").line;
+}
+
+/** The inner parentheses keep commas from starting the other branch. */
+const NEVER = call({ open: "$(if ,(", close: "))" });
+/** For text whose parentheses do not pair up. They and its commas are written as codes. */
+const NEVER_CODED = call({ open: "$(if ,", close: ")" }, ["(", ","]);
+const BRIDGE = call({ open: "$(and ,", close: ") \\", stop: ")" }, ["(", "#"]);
+const ALL = [EMPTY_WORD, NEVER, NEVER_CODED, BRIDGE];
 
 /** A call of a function, which may stop Make or run a program. */
 const CALL = /(?<!\$)\$[({][a-z-]+\s/;
@@ -52,9 +68,12 @@ export function makeMarkerBelow(lines: readonly string[], row: number): Marker {
 
 export function make(plain: LineCodec, range: LineRange): LineCodec {
   const { lines, first, last } = range;
+  const never = (row: number) => depthOf(lines[row] ?? "") === 0 ? NEVER : NEVER_CODED;
+  if (isContinued(lines, first) && spansStatements(range)) {
+    return bridging(beforeMark(plain, range, { markerFor: never, all: ALL }), range, BRIDGE);
+  }
   const free = firstFreeRow(range);
   const open = Math.max(free, firstOpenRow(range));
-  const never = (row: number) => depthOf(lines[row] ?? "") === 0 ? NEVER : NEVER_CODED;
   const headIsWord = free > first && takesEmptyWord(lines, first, free);
   const tailIsWord = open <= last && takesEmptyWord(lines, open, last + 1);
 
@@ -63,7 +82,7 @@ export function make(plain: LineCodec, range: LineRange): LineCodec {
     if (row < free) return headIsWord ? EMPTY_WORD : never(row);
     if (row >= open) return tailIsWord ? EMPTY_WORD : never(row);
   }
-  const joined = beforeMark(plain, range, { markerFor, all: [EMPTY_WORD, NEVER, NEVER_CODED] });
+  const joined = beforeMark(plain, range, { markerFor, all: ALL });
 
   return {
     comment(row, margin, out) {

@@ -4,8 +4,8 @@ import type { LineCodec, LineRange } from "../line_codec.ts";
 import type { Marker } from "../marker.ts";
 import type { MarkerSet } from "../marker_set.ts";
 import { fixedCobol, fixedFortran } from "./columns.ts";
-import { cContinuation, continues, isContinued, powerShellContinuation, spansMacros } from "./continuation.ts";
-import { followsContainer, leavesItem, withinItem } from "./lists.ts";
+import { cContinuation, continues, isContinued, powerShellContinuation } from "./continuation.ts";
+import { breaksMarkdown, breaksMdx, withinItem } from "./markdown.ts";
 import { make, makeMarkerBelow } from "./make.ts";
 import { breaksRubyStatement } from "./ruby.ts";
 import { foldedShell, shellContinuation, shellMarkerBetween } from "./shell.ts";
@@ -17,8 +17,6 @@ interface Quirks {
   readonly codec?: (plain: LineCodec, range: LineRange) => LineCodec;
   /** Whether a block comment round the range would break the code about it, where line comments would not. */
   readonly barsBlock?: (range: LineRange) => boolean;
-  /** The other way round. */
-  readonly needsBlock?: (range: LineRange) => boolean;
   /** The marker that a new comment needs before the final mark of a row, if that joins it to the next. */
   readonly joining?: (lines: readonly string[], row: number, markers: MarkerSet) => Marker | undefined;
 }
@@ -26,7 +24,6 @@ interface Quirks {
 const QUIRKS: Partial<Record<Rule, Quirks>> = {
   "c-continuation": {
     codec: cContinuation,
-    needsBlock: spansMacros,
     joining: (lines, row, { block }) => continues(lines[row]) ? block : undefined,
   },
   "powershell-continuation": {
@@ -49,8 +46,8 @@ const QUIRKS: Partial<Record<Rule, Quirks>> = {
   "php-tags": { codec: phpTags },
   "erb-tags": { codec: erbTags },
   "ruby": { barsBlock: breaksRubyStatement },
-  "markdown": { codec: withinItem, barsBlock: leavesItem },
-  "mdx": { codec: withinItem, barsBlock: followsContainer },
+  "markdown": { codec: withinItem, barsBlock: breaksMarkdown },
+  "mdx": { codec: withinItem, barsBlock: breaksMdx },
 };
 
 export function quirksOf({ rule }: Language): Quirks {

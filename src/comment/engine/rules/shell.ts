@@ -4,7 +4,7 @@ import type { Form } from "../language.ts";
 import { type LineCodec, type LineRange, plainCodec } from "../line_codec.ts";
 import type { Marker } from "../marker.ts";
 import { MarkerSet } from "../marker_set.ts";
-import { beforeMark, firstFreeRow } from "./continuation.ts";
+import { beforeMark, bridging, firstFreeRow, isContinued, spansStatements } from "./continuation.ts";
 import { type Place, placeInCommand } from "./shell_grammar.ts";
 
 const SHELL = MarkerSet.of({ name: "sh", line: { open: "#", close: "" } }, "left");
@@ -32,7 +32,8 @@ const MARKERS: Record<Place, Marker | undefined> = {
   test: substitution("&& -z "),
 };
 
-const ALL = Object.values(MARKERS).filter((marker) => marker !== undefined);
+const BRIDGE = SHELL.make({ open: "`#~", close: "` \\", stop: "`" });
+const ALL = [BRIDGE, ...Object.values(MARKERS).filter((marker) => marker !== undefined)];
 
 /** The marker for text that stands in a command, below the row `above` and before the row `below`. */
 export function shellMarkerBetween(lines: readonly string[], above: number, below: number): Marker | undefined {
@@ -40,7 +41,11 @@ export function shellMarkerBetween(lines: readonly string[], above: number, belo
 }
 
 export function shellContinuation(plain: LineCodec, range: LineRange): LineCodec {
-  const { lines, first } = range;
+  const { lines, first, last } = range;
+  const joinsCommands = isContinued(lines, first) && spansStatements(range);
+  if (joinsCommands && shellMarkerBetween(lines, first - 1, last + 1) === EMPTY_WORD) {
+    return bridging(beforeMark(plain, range, { markerFor: () => EMPTY_WORD, all: ALL }), range, BRIDGE);
+  }
   const free = firstFreeRow(range);
   const marker = free > first ? shellMarkerBetween(lines, first - 1, free) : undefined;
   return beforeMark(plain, range, { markerFor: (row) => row < free ? marker : undefined, all: ALL });

@@ -57,15 +57,22 @@ export function withinItem(plain: LineCodec, range: LineRange): LineCodec {
   };
 }
 
-/** An HTML comment ends with the item that it starts in. */
-export function leavesItem(range: LineRange): boolean {
-  return indentLeft(range) !== undefined;
+/** Front matter is cut off before anything else is read, so its closer counts even inside a comment. */
+function endsFrontMatter({ lines, first, last }: LineRange): boolean {
+  const fence = /^(?:---|\+\+\+)\r?$/.exec(lines[0] ?? "")?.[0];
+  const closer = fence === undefined ? -1 : lines.indexOf(fence, 1);
+  return first > 0 && first <= closer && closer <= last;
 }
 
-/** MDX takes an expression that follows an item or a quote for more of it, and each of its lines must then be so. */
-export function followsContainer(range: LineRange): boolean {
+/** An HTML comment ends with the list item that it starts in. */
+export function breaksMarkdown(range: LineRange): boolean {
+  return indentLeft(range) !== undefined || endsFrontMatter(range);
+}
+
+/** MDX takes an expression just below an item or a quote for more of it, and rejects one of several lines there. */
+export function breaksMdx(range: LineRange): boolean {
   const { lines, first, last } = range;
   const above = lines[first - 1] ?? "";
   const isBelowItem = !isBlank(above) && indentOf(lines[first] ?? "") === 0 && isInItem(lines, first - 1);
-  return first < last && (isBelowItem || above.startsWith(">") || leavesItem(range));
+  return first < last && (isBelowItem || above.startsWith(">") || breaksMarkdown(range));
 }
