@@ -108,7 +108,7 @@ export function enter(parent: ScanState, { rule, match }: Found, cursor: Cursor,
   if (startsBelow && ++cursor.waiting > LIMITS.heredocs) return parent;
   // A second heredoc on the line is opened first, and so comes to lie under this one.
   const after = startsBelow && cursor.at < cursor.end ? parent.scan(cursor) : parent;
-  if (startsBelow && cursor.stop < cursor.text.length) return after;
+  if (startsBelow && !cursor.readsWholeLine) return after;
 
   const inner = named === undefined && declaration.signs
     ? new Unnamed(scope, declaration.signs, language)

@@ -22,9 +22,9 @@ export class Cursor {
     return this.text.length - (this.text.endsWith("\r\n") ? 2 : 1);
   }
 
-  /** Whether nothing but the line break lies past `stop`. */
+  /** Whether the line break is read too, and so what the line opens for the next. */
   get readsWholeLine(): boolean {
-    return this.stop >= this.lineEnd;
+    return this.stop >= this.text.length;
   }
 
   /** Whether the line has had more tokens than are read. */
