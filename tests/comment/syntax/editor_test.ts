@@ -5,11 +5,11 @@ import { Document } from "../../../src/comment/syntax/mod.ts";
 import { seeded } from "../../oracle/random.ts";
 import { Editor, inEachNeovim } from "../../support/editor.ts";
 import "../../support/grammars.ts";
+import { examplesIn } from "./examples.ts";
 
 const SEED = Number(Deno.env.get("SOTTO_SEED") ?? 1);
-const examples = Deno.readTextFileSync(new URL("../cases/contexts.jsonl", import.meta.url)).trim().split("\n")
-  .map((line): { name: string; filetype: string; lines: string[] } => JSON.parse(line));
-const FILETYPES = ["typescriptreact", "vue", "svelte", "astro", "markdown", "php", "vim"];
+const examples = examplesIn("contexts");
+const FILETYPES = ["typescriptreact", "vue", "svelte", "astro", "markdown", "php", "vim", "yaml", "sh"];
 
 function cachedLanguages(editor: Editor): Promise<unknown> {
   return editor.lua(`local languages = {}
@@ -34,7 +34,8 @@ async function freshLanguages(filetype: string, lines: string[]): Promise<string
 inEachNeovim("after random edits the cached contexts equal those of a fresh parse", async (editor: Editor) => {
   const random = seeded(SEED);
   const pick = <T>(list: readonly T[]) => list[Math.floor(random() * list.length)]!;
-  const text = (filetype: string) => pick(examples.filter((example) => example.filetype === filetype)).lines;
+  const texts = examplesIn("contexts", "regions");
+  const text = (filetype: string) => pick(texts.filter((example) => example.filetype === filetype)).lines;
   const command = (command: string) => editor.lua("vim.cmd('silent! ' .. ...)", command);
   const seen = new Set<string>();
 

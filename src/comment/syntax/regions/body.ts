@@ -83,8 +83,7 @@ export class Body extends ScanState {
   #isCommentedCloser(line: string): boolean {
     const { closer } = this.opening.rules;
     if (!closer?.source.startsWith("^") || line.length > LIMITS.ownPatternLine) return false;
-    const text = withoutMarkers(line, this.scope.language);
-    return text !== undefined && text.trim() !== "" && text.search(closer) === 0;
+    return withoutMarkers(line, this.scope.language)?.search(closer) === 0;
   }
 
   override place(probe: Probe): Place {
@@ -106,7 +105,7 @@ export class Body extends ScanState {
   #innerAt(probe: Probe): ScanState | undefined {
     const { inner, scope, opening: { rule, column } } = this;
     const { indent, labels } = rule.declaration;
-    const language = indent && labels && labelBelow(scope.rulesOf(scope.language), labels, column, probe);
+    const language = indent && labels && labelBelow(scope, labels, column, probe);
     return language && language !== inner?.scope.language ? embed(scope, language) : inner;
   }
 

@@ -17,6 +17,8 @@ interface Reading {
 
 /** How many openers on one line a scanner is asked about. Each question reads the line again. */
 const MOST_QUESTIONS = 16;
+/** How far past the opener it may look then. */
+const SIGHT = 200;
 
 export class Host extends ScanState {
   /** A `scanner` reads the text between the regions, and knows where its comments and strings are. */
@@ -56,7 +58,7 @@ export class Host extends ScanState {
       if (needs !== undefined && !labels.some(({ name }) => name === needs)) return false;
       if (!this.scanner) return true;
       if (++questions > MOST_QUESTIONS) return false;
-      const before = new Cursor(cursor.text, match.index);
+      const before = new Cursor(cursor.text.slice(0, match.index + SIGHT), match.index);
       before.at = from;
       const state = this.scanner.scan(before);
       return !state.opaque && state.level === this.scope.level;

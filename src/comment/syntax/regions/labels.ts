@@ -1,11 +1,11 @@
 // A label is a language that the host names ahead of the region which has it: `/* sql */`, `[source,ruby]`.
 import { indentOf, isBlank } from "../../engine/text.ts";
 import { LIMITS } from "../limits.ts";
-import { isComment } from "../scanners/embedded.ts";
-import { lineOf, type Probe } from "../scanners/scan_state.ts";
+import { isComment, withoutMarkers } from "../scanners/embedded.ts";
+import { lineOf, type Probe, type Scope } from "../scanners/scan_state.ts";
 import type { Declaration } from "./declaration.ts";
 import { languageNamedBy } from "./naming.ts";
-import type { Found, Rules } from "./rules.ts";
+import type { Found } from "./rules.ts";
 
 interface Label {
   readonly name: string;
@@ -58,7 +58,7 @@ export function heldOn(labels: Labels, line: string, language: string): Labels {
 }
 
 /** The keys of a block come in any order, so `shell: python` may stand below the `run:` that it is meant for. */
-export function labelBelow(rules: Rules, names: readonly string[], column: number, probe: Probe): string | undefined {
+export function labelBelow(scope: Scope, names: readonly string[], column: number, probe: Probe): string | undefined {
   const isWanted = ({ rule: { declaration } }: Found) =>
     declaration.lasts === "block" && names.includes(declaration.label ?? "");
   const end = Math.min(probe.lines.length, probe.row + LIMITS.lookahead);
@@ -67,7 +67,11 @@ export function labelBelow(rules: Rules, names: readonly string[], column: numbe
     const line = lineOf(probe, row);
     if (isBlank(line) || indentOf(line) > least) continue;
     least = indentOf(line);
-    const found = rules.at(line, 0, isWanted);
-    if (found && columnOf(found.match) === least) return withLabel([], found)[0]?.language;
+    const restored = withoutMarkers(line, scope.language);
+    const found = scope.rulesOf(scope.language).at(restored ?? line, 0, isWanted);
+    if (!found || columnOf(found.match) !== least) continue;
+    const language = withLabel([], found)[0]?.language;
+    // A commented label counts only for the lines that a macro commented before it came to the label.
+    if (restored === undefined || (language && isComment(probe.rest, language))) return language;
   }
 }

@@ -15,8 +15,8 @@ export function languageNamedBy({ groups = {} }: RegExpExecArray): string | unde
   const { language, type, hint, file, program } = groups;
   if (language) return filetypeOfAlias(language) ?? "";
   if (type) return languageOfType(type.toLowerCase()) ?? "";
-  return (file ? detectFiletype({ name: file }) : undefined) ??
-    (program ? languageOfProgram(program) : undefined) ??
+  return (program ? languageOfProgram(program) : undefined) ??
+    (file ? detectFiletype({ name: file }) : undefined) ??
     (hint ? languageOfHint(hint) : undefined);
 }
 

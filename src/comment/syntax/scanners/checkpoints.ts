@@ -1,4 +1,4 @@
-import type { Position } from "../../engine/text.ts";
+import { indentOf, type Position } from "../../engine/text.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import { splice } from "../splice.ts";
 import { Cursor } from "./cursor.ts";
@@ -60,17 +60,26 @@ export class Checkpoints {
   }
 
   placeAt({ row, column }: Position, lastRow: number): Place {
+    if (lastRow < row) return this.#placeAbove(row);
     const { lines } = this;
-    const state = this.#stateAt(row);
-    if (lastRow < row) return state.place({ lines, row, lastRow, margin: 0, rest: "" });
     const line = lines[row] ?? "";
-    return state.scan(new Cursor(line + "\n", column)).place({
-      lines,
-      row,
-      lastRow,
-      margin: 0,
-      rest: line.slice(column),
-    });
+    const before = this.#stateAt(row);
+    const state = before.scan(new Cursor(line + "\n", column));
+    const startsAtCloser = state.level < before.level && column <= indentOf(line);
+    const joined = startsAtCloser && lastRow > row ? this.#joined(row, lastRow) : undefined;
+    return joined ?? state.place({ lines, row, lastRow, margin: 0, rest: line.slice(column) });
+  }
+
+  /** The place of a line that is yet to be opened. */
+  #placeAbove(row: number): Place {
+    return this.#stateAt(row).place({ lines: this.lines, row, lastRow: row - 1, margin: 0, rest: "" });
+  }
+
+  /** Without the rows from one `</script>` into the next script, the two are one, and the rows must be its comments. */
+  #joined(row: number, lastRow: number): Place | undefined {
+    const above = this.#placeAbove(row);
+    const isAlike = above.hostReads && String(above.hostReads) === String(this.#placeAbove(lastRow + 1).hostReads);
+    return isAlike ? above : undefined;
   }
 
   /** The first row of the run, up to `row`, that starts in a region of this level. `row + 1` if `row` does not. */

@@ -84,8 +84,7 @@ export function placeInside(
 
 function between(host: ScanState, inside: Place, probe: Probe, { closer, hostReads }: Border): Place {
   const outside = host.place(probe);
-  const stranded = !inside.isClaimed && isComment(probe.rest, outside.language) &&
-    !isComment(probe.rest, inside.language);
+  const stranded = !inside.isClaimed && isHostComment(probe.rest, outside.language, inside.language);
   if (stranded || (closer && wrapsCloser(probe, outside.language, closer))) return outside;
   return hostReads ? { ...inside, hostReads: [...hostReads, ...inside.hostReads ?? []] } : inside;
 }
@@ -95,6 +94,14 @@ export function placeInString(host: ScanState, inner: ScanState | undefined, pro
   const inside = inner?.place(probe);
   const hasLanguage = inside !== undefined && inside.scope.level > host.scope.level;
   return hasLanguage ? between(host, inside, probe, border) : host.place({ ...probe, rest: "" });
+}
+
+/** Of two markers that both fit, as Pug's `//-` and JavaScript's `//` do, the longer was written. */
+function isHostComment(text: string, host: string, inner: string): boolean {
+  if (!isComment(text, host)) return false;
+  if (!isComment(text, inner)) return true;
+  const [hostOpen = "", innerOpen = ""] = [host, inner].map((language) => languageOf(language)?.line.open);
+  return hostOpen.length > innerOpen.length && text.startsWith(`${hostOpen} `);
 }
 
 /** Whether a block comment of the host opens just before the closer, as `gb` from the closing line leaves it. */

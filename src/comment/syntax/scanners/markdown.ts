@@ -122,7 +122,9 @@ class Fence extends ScanState {
     const { width } = continued(containers, text);
     const lacksMargin = !isQuoted && (text === "" || this.#isOpener(line));
     if (lacksMargin) return " ".repeat(indents.reduce((sum, indent) => sum + indent, this.opening.indent));
-    return line.slice(0, width + Math.min(indentOf(line.slice(width)), this.opening.indent));
+    const margin = line.slice(0, width + Math.min(indentOf(line.slice(width)), this.opening.indent));
+    // An empty line of a block quote lacks the space after its mark.
+    return margin === line && line.endsWith(">") ? `${margin} ` : margin;
   }
 
   /** Its line may start with the mark of a list item. */
