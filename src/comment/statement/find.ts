@@ -31,7 +31,9 @@ export async function statementAt(document: Document, request: Request, count: n
   let found = tree?.constructsAround(row, count) ?? [];
   if (found.length === 0 || (found.length < count && !tree?.isClean)) {
     const outlined = new Outline(lines, region, tiesOf(operation, region)).around(row).take(count).toArray();
-    if (outlined.length >= found.length) found = outlined;
+    const inner = found.at(-1);
+    const holdsInner = ({ first, last }: Rows) => !inner || (first <= inner.first && inner.last <= last);
+    found = [...found, ...outlined.filter(holdsInner).slice(0, count)];
   }
   const rows = found.at(-1);
   return rows && {

@@ -45,18 +45,24 @@ export class Outline {
 
   /** Some rows, and all that cannot do without them. */
   #grown({ first, last }: Rows): Rows {
-    for (let top = first, bottom = first - 1;;) {
+    let top = first;
+    let bottom = first - 1;
+    let settled: number | undefined;
+    while (true) {
       // Each row is asked for its ties once, as the rows grow at either end.
       while (top > first || bottom < last) {
         const reach = this.ties.reachOf(top > first ? --top : ++bottom);
         first = Math.min(first, reach.first);
         last = Math.max(last, reach.last);
       }
-      const above = this.#joinedAbove(first);
-      const below = above === undefined ? this.#joinedBelow({ first, last }) : undefined;
-      if (above === undefined && below === undefined) return { first, last };
-      first = above ?? first;
-      last = below ?? last;
+      if (settled !== first) {
+        settled = first;
+        first = this.#joinedAbove(first) ?? first;
+        continue;
+      }
+      const below = this.#joinedBelow({ first, last });
+      if (below === undefined) return { first, last };
+      last = below;
     }
   }
 

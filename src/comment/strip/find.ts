@@ -2,7 +2,7 @@
 import type { Comment } from "../engine/comment.ts";
 import type { Operation } from "../engine/operation.ts";
 import { opaqueSpans } from "../engine/scan.ts";
-import { endOf, indentOf, isBefore, type Position, type Span } from "../engine/text.ts";
+import { endOf, indentOf, isBefore, type Position, type Rows, type Span } from "../engine/text.ts";
 import { usesNativeMarkers } from "../perform.ts";
 import { operationOf, type Request } from "../request.ts";
 import type { Context, Document } from "../syntax/mod.ts";
@@ -33,10 +33,10 @@ export class CommentSearch {
 
   constructor(private readonly document: Document, private readonly request: Request) {}
 
-  /** The comments that start on the rows up to `lastRow`, in order. */
-  async all(lastRow: number): Promise<Found[]> {
+  /** The comments that start on some rows, in order. */
+  async on({ first, last }: Rows): Promise<Found[]> {
     const found: Found[] = [];
-    for (let row = 0; row <= lastRow; row++) {
+    for (let row = first; row <= last; row++) {
       for (const column of await this.#candidatesOn(row)) {
         const previous = found.at(-1);
         const comment = previous && isBefore({ row, column }, previous.end)

@@ -73,7 +73,7 @@ function isKeptAlone(comment: Found): boolean {
   return isDirective || !isOrdinary(comment.operation, comment);
 }
 
-/** Of all the comments from the top of a file on, those that may go. */
+/** Of all the comments on some rows, those that may go. */
 export function withoutKept(lines: readonly string[], comments: readonly Found[]): Found[] {
   const firstRow = firstRowOfCode(lines, comments);
   return runsOf(comments).flatMap((run) => {

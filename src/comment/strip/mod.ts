@@ -7,14 +7,15 @@ import { CommentSearch } from "./find.ts";
 import { withoutKept } from "./kept.ts";
 import { removal } from "./remove.ts";
 
-/** How far past the range a run of comments is followed, to see whether it is a licence or documents something. */
-const LOOK_AHEAD = 200;
+/** How far round the range comments are read, to see whether one is a part of a licence or documents something. */
+const REACH = 1000;
 
 /** A comment goes only if all of it lies within the range. */
 export async function strip(document: Document, request: Request): Promise<Plan> {
   const { lines } = document;
   const range = request.motion === "char" ? request.range : wholeLines(lines, request.range);
-  const all = await new CommentSearch(document, request).all(Math.min(range.end.row + LOOK_AHEAD, lines.length - 1));
+  const rows = { first: Math.max(0, range.start.row - REACH), last: Math.min(range.end.row + REACH, lines.length - 1) };
+  const all = await new CommentSearch(document, request).on(rows);
   const doomed = withoutKept(lines, all).filter(({ start, end }) => {
     return !isBefore(start, range.start) && !isBefore(range.end, end) && !request.ignored?.has(start.row);
   });

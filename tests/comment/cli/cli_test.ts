@@ -44,6 +44,17 @@ Deno.test("the sotto command", async (test) => {
     await prints("toggle -f sh", "", "");
   });
 
+  await test.step("strip, and several files, each written once and in its own markers", async () => {
+    await prints("strip -f c", "// a\r\nb; // c\r\n", "b;\r\n");
+    await prints("strip -f sh --lines 2", "# a\n# b", "# a");
+    await Deno.writeTextFile(`${folder}/one.lua`, "a\n");
+    await Deno.writeTextFile(`${folder}/two.sh`, "b\n");
+    const { code, err } = await sotto("toggle --write one.lua missing.c two.sh ./one.lua");
+    assert.deepEqual([code, err], [1, "sotto: missing.c: No such file or directory\n"]);
+    assert.equal(await Deno.readTextFile(`${folder}/one.lua`), "-- a\n");
+    assert.equal(await Deno.readTextFile(`${folder}/two.sh`), "# b\n");
+  });
+
   await test.step("the filetype comes from the name or the shebang, and syntax applies", async () => {
     await Deno.writeTextFile(`${folder}/a.tsx`, "x = <p>\n  a\n</p>;\n");
     await prints("toggle --lines 2:2 a.tsx", "", "x = <p>\n  {/* a */}\n</p>;\n");
