@@ -91,7 +91,11 @@ function M.info()
       table.insert(lines, ('  %-6s %s'):format(key, markers[#markers]))
     end
   end
-  local brief = ('%s: %s, from %s'):format(title, reply.refusal or table.concat(markers, '  '), reply.source)
+  local brief = ('%s: %s, from %s'):format(
+    title,
+    reply.refusal or table.concat(markers, '  ', 1, math.min(2, #markers)),
+    reply.source
+  )
   log.tell({ text = table.concat(lines, '\n'), brief = brief, level = vim.log.levels.INFO })
 end
 
