@@ -1,6 +1,7 @@
 // What changes to files mean for the editor's buffers. Neovim names a buffer by its real path, so these are real too.
 import type { FileChange } from "../../hooks/api.ts";
 import type { Tree } from "../tree.ts";
+import { realPath, type Survey } from "./plan/forecast.ts";
 import { lineage } from "./plan/paths.ts";
 
 interface Buffer {
@@ -9,10 +10,11 @@ interface Buffer {
   readonly isModified: boolean;
 }
 
-/** The names of the buffers with unsaved edits that lie at or below the changed paths. */
-export async function unsavedAmong(changes: readonly FileChange[], tree: Tree): Promise<string[]> {
-  const changeOf = finder(changes);
-  return (await buffersOf(tree)).filter(({ name, isModified }) => isModified && changeOf(name)).map(({ name }) => name);
+/** The names of the buffers with unsaved edits whose file, or the link that it was opened by, these changes reach. */
+export async function unsavedAmong(changes: readonly FileChange[], survey: Survey, tree: Tree): Promise<string[]> {
+  const changeOf = finder(changes.map((change) => ({ ...change, path: realPath(change.path, survey) })));
+  const names = (await buffersOf(tree)).filter(({ isModified }) => isModified).map(({ name }) => name);
+  return names.filter((name) => changeOf(name) ?? changeOf(survey.follow(name) ?? name));
 }
 
 /** Renames the buffers of what moved, and closes those of what is gone unless they have unsaved edits. */

@@ -2,7 +2,6 @@ import type { FileContext } from "../../hooks/api.ts";
 import type { Tree } from "../tree.ts";
 import { unsavedAmong } from "./buffers.ts";
 import { surveyDisk } from "./disk/survey.ts";
-import { realPath } from "./plan/forecast.ts";
 import { shown } from "./plan/paths.ts";
 import { listed, subjectOf, WORDS } from "./wording.ts";
 
@@ -18,15 +17,11 @@ export async function confirmChanges({ operation, changes, root }: FileContext, 
 
   const survey = surveyDisk();
   const removals = changes.filter(({ action }) => action === "trash" || action === "delete");
-  const unsaved = await unsavedAmong(removals.map((each) => ({ ...each, path: realPath(each.path, survey) })), tree);
-  const warnings = unsaved.map((name) =>
-    `${shown(name, survey.follow(root) ?? root)} has unsaved edits; its buffer stays`
-  );
-  return await confirm(
-    operation === "delete" ? `${question} This cannot be undone.` : question,
-    { warnings, lines },
-    tree,
-  );
+  const realRoot = survey.follow(root) ?? root;
+  const unsaved = await unsavedAmong(removals, survey, tree);
+  const warnings = unsaved.map((name) => `${shown(name, realRoot)} has unsaved edits; its buffer stays`);
+  const caution = operation === "delete" ? " This cannot be undone." : "";
+  return await confirm(question + caution, { warnings, lines }, tree);
 }
 
 export async function confirm(

@@ -1,10 +1,13 @@
+import type { Tree } from "../tree.ts";
 import { carryOut, inspect, type Outcome } from "./disk/carry_out.ts";
 import type { Progress } from "./disk/progress.ts";
 import { Follower, type Run } from "./follower.ts";
-import type { Step } from "./plan/step.ts";
+import { changesOf, type Step } from "./plan/step.ts";
 import { explained, WORDS } from "./wording.ts";
 
 const TICK_MS = 100;
+/** Until then no progress is shown, and keys typed ahead wait for the result. */
+const QUICK_MS = 250;
 
 export interface Report {
   readonly outcome: Outcome;
@@ -14,9 +17,12 @@ export interface Report {
 
 /** Carries out a plan in sight of the editor, which hears of its progress at each tick. */
 export async function execute(plan: readonly Step[], run: Run, progress: Progress): Promise<Report> {
+  const { operation, root, tree } = run;
   const follower = new Follower(plan, run);
+  const start = performance.now();
+  const isQuick = () => performance.now() - start < QUICK_MS;
   const ticker = setInterval(() => {
-    run.tree.progress(progress.stopped ? "stopping" : `${WORDS[run.operation].doing} ${measureOf(progress)}`);
+    if (!isQuick()) tree.progress(progress.stopped ? "stopping" : `${WORDS[operation].doing} ${percentOf(progress)}%`);
     follower.catchUp();
   }, TICK_MS);
   try {
@@ -24,13 +30,21 @@ export async function execute(plan: readonly Step[], run: Run, progress: Progres
     if (refusal) return { outcome: refusal, remarks: [] };
     await follower.begin();
     const outcome = await carryOut(plan, progress, (steps) => follower.hear(steps));
-    await follower.finish(outcome);
-    return { outcome, remarks: [...outcome.remarks.map((remark) => explained(remark, run.root)), ...follower.remarks] };
+    const { hasTyped } = await follower.finish(outcome);
+    // A person who has gone on working must not have the cursor taken from under their next key.
+    if (isQuick() || !hasTyped) revealFirst(outcome, tree);
+    return { outcome, remarks: [...outcome.remarks.map((remark) => explained(remark, root)), ...follower.remarks] };
   } finally {
     clearInterval(ticker);
   }
 }
 
-function measureOf({ done, total }: Progress): string {
-  return total > 1 ? `${Math.min(total, Math.floor(done))}/${total}` : `${Math.min(99, Math.floor(100 * done))}%`;
+function revealFirst({ taken }: Outcome, tree: Tree): void {
+  const arrival = changesOf(taken.map(({ step }) => step))
+    .find(({ action }) => !["trash", "delete", "chmod"].includes(action));
+  if (arrival) tree.reveal(arrival.to ?? arrival.path);
+}
+
+function percentOf({ done, total }: Progress): number {
+  return Math.min(99, Math.floor(100 * done / Math.max(1, total)));
 }

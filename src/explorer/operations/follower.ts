@@ -11,7 +11,6 @@ import { listed, subjectOf, WORDS } from "./wording.ts";
 /** So many changes in one message keep the editor's share of the work within a frame. */
 const BATCH = 500;
 const MOST_LOGGED = 100;
-const LONG_MS = 3000;
 
 /** Which operation a plan belongs to, and the tree that shows it. */
 export interface Run {
@@ -27,11 +26,10 @@ export class Follower {
   /** What the person should know, though it did not stop the operation. */
   readonly remarks: string[] = [];
   readonly #id = ++lastId;
-  readonly #start = performance.now();
   /** Found before the first step, which may move a link on the way. */
   readonly #realPaths: ReadonlyMap<string, string>;
   #heard: Step[] = [];
-  #passedOn = Promise.resolve();
+  #passedOn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly plan: readonly Step[], private readonly run: Run) {
     const survey = surveyDisk();
@@ -61,28 +59,20 @@ export class Follower {
     if (steps.length > 0) this.#passedOn = this.#passedOn.then(() => this.#shielded(() => this.#passOn(steps)));
   }
 
-  async finish({ taken, left }: Outcome): Promise<void> {
+  /** Tells whether the person has typed since the beginning. */
+  async finish({ taken, left }: Outcome): Promise<{ hasTyped: boolean }> {
     const { root, tree } = this.run;
     this.catchUp();
     await this.#passedOn;
     tree.changed(left.flatMap(pathsOf));
     const changes = changesOf(taken.map(({ step }) => step));
-    const arrival = changes.find(({ action }) => !["trash", "delete", "chmod"].includes(action));
-    if (arrival && !this.#hasRunLong) tree.reveal(arrival.to ?? arrival.path);
+    const notDone = changesOf(left).slice(0, MOST_LOGGED).map((change) => `not done: ${listed(change, root)}`);
+    if (notDone.length > 0) await tree.call("log", { lines: notDone });
 
-    await this.#shielded(async () => {
-      const notices = await noticesFor("did", this.#real(changes), tree);
-      // The servers' edits suit only the whole plan. After part of it, they are the person's to look over.
-      const edits = left.length === 0 ? "save" : changes.length === 0 ? "revert" : "keep";
-      const notDone = changesOf(left).slice(0, MOST_LOGGED).map((change) => `not done: ${listed(change, root)}`);
-      if (notDone.length > 0) await tree.call("log", { lines: notDone });
-      await tree.call("finish", { id: this.#id, notices, edits });
-    });
-  }
-
-  /** By now the person may be elsewhere in the tree, and the cursor must not jump from under their next key. */
-  get #hasRunLong(): boolean {
-    return performance.now() - this.#start > LONG_MS;
+    const notices = await this.#shielded(() => noticesFor("did", this.#real(changes), tree)) ?? [];
+    const edits = fateOfEdits(changes.length, left.length);
+    const reply = await this.#shielded(() => tree.call("finish", { id: this.#id, notices, edits }));
+    return { hasTyped: reply?.flag("has_typed") ?? false };
   }
 
   async #passOn(steps: readonly Step[]): Promise<void> {
@@ -102,7 +92,17 @@ export class Follower {
   }
 
   /** A mistake in an autocommand or a server must not cost an operation its place in the history. */
-  async #shielded(work: () => Promise<void>): Promise<void> {
-    await work().catch((error) => this.remarks.push(error instanceof Error ? error.message : `${error}`));
+  async #shielded<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      this.remarks.push(error instanceof Error ? error.message : `${error}`);
+    }
   }
+}
+
+/** The servers' edits suit only the whole plan. After part of it, they are the person's to look over. */
+function fateOfEdits(done: number, left: number): "save" | "revert" | "keep" {
+  if (left === 0) return "save";
+  return done === 0 ? "revert" : "keep";
 }

@@ -1,14 +1,14 @@
 import type { FileContext, FileOperation } from "../../hooks/api.ts";
 import type { Press, Tree } from "../tree.ts";
 import { confirmChanges } from "./confirmation.ts";
-import { surveyDisk } from "./disk/survey.ts";
+import { surveyAround } from "./disk/survey.ts";
 import { execute, type Report } from "./execute.ts";
 import type { FileHooks } from "./file_hooks.ts";
 import type { Direction, History } from "./history.ts";
 import { check } from "./plan/check.ts";
 import { GONE, Obstacle } from "./plan/obstacle.ts";
 import { changesOf, pathsOf, type Step } from "./plan/step.ts";
-import { stepsFor, type Wish } from "./plan/wish.ts";
+import { pathsIn, stepsFor, type Wish } from "./plan/wish.ts";
 import type { Turns } from "./turns.ts";
 import { explained, shortfall, subjectOf, success, WORDS } from "./wording.ts";
 
@@ -34,8 +34,11 @@ export class Operation {
 
   /** False if the wish is still open: it was declined, or failed without changing anything. */
   async fulfil(wish: Wish): Promise<boolean> {
-    const { name, press: { root }, tree, shared: { history, turns, hooks } } = this;
-    const wanted = this.#check(stepsFor(wish, surveyDisk()));
+    const { name, tree } = this;
+    const { root } = this.press;
+    const { history, turns, hooks } = this.shared;
+    const survey = await surveyAround(pathsIn(wish));
+    const wanted = check(stepsFor(wish, survey), survey, { anchors: this.#anchors });
     if (wanted.length === 0) {
       tree.say(wish.kind === "toggle_exec" ? "only a file can be made executable" : "no name was changed", "info");
       return true;
@@ -48,7 +51,7 @@ export class Operation {
 
     const report = await turns.take(steps.flatMap(pathsOf), () => tree.progress("waiting"), async (progress) => {
       // The disk may have changed during the prompt or the wait.
-      const report = await execute(this.#check(steps), { operation: name, root, tree }, progress);
+      const report = await execute(await this.#checkAnew(steps), { operation: name, root, tree }, progress);
       history.record(`the ${WORDS[name].noun} of ${subjectOf(changes, root)}`, report.outcome);
       return report;
     });
@@ -59,7 +62,9 @@ export class Operation {
 
   /** Undoes or redoes the latest operation, once all that are running have ended. */
   async travel(direction: Direction): Promise<void> {
-    const { press: { root }, tree, shared: { history, turns, hooks } } = this;
+    const { tree } = this;
+    const { root } = this.press;
+    const { history, turns, hooks } = this.shared;
     const travelled = await turns.take(["/"], () => tree.progress("waiting"), async (progress) => {
       const next = await this.#nextPossible(direction);
       if (!next || !await hooks.before(next.plan, this.#contextOf(next.plan), tree)) return undefined;
@@ -78,31 +83,41 @@ export class Operation {
    * person did not mean. So the first try says so, and the second goes on.
    */
   async #nextPossible(direction: Direction): Promise<{ title: string; plan: Step[] } | undefined> {
-    const { press: { root }, tree, shared: { history } } = this;
+    const { history } = this.shared;
+    const memory = history.next(direction);
+    if (!memory) return this.#decline(`nothing to ${direction}`, "info");
     const again = `${await this.#keyFor(direction)} again skips it`;
-    for (let memory; (memory = history.next(direction)); history.forget(direction)) {
-      const { title, steps, warned } = memory;
-      if (steps.length === 0 && !warned) {
-        memory.warned = true;
-        return void tree.say(`a delete cannot be undone; ${again}`, "warn");
-      }
-      try {
-        const plan = this.#check(steps, { skipGone: warned });
-        if (changesOf(plan).length > 0) return { title, plan };
-      } catch (error) {
-        if (!(error instanceof Obstacle)) throw error;
-        memory.warned = error.message === GONE;
-        return void tree.say(
-          `cannot ${direction}: ${explained(error, root)}${memory.warned ? `; ${again}` : ""}`,
-          "error",
-        );
-      }
+    if (memory.steps.length === 0 && !memory.warned) {
+      memory.warned = true;
+      return this.#decline(`a delete cannot be undone; ${again}`, "warn");
     }
-    return void tree.say(`nothing to ${direction}`, "info");
+    try {
+      const plan = await this.#checkAnew(memory.steps, { skipGone: memory.warned });
+      if (changesOf(plan).length > 0) return { title: memory.title, plan };
+    } catch (error) {
+      if (!(error instanceof Obstacle)) throw error;
+      memory.warned = error.message === GONE;
+      const cause = `cannot ${direction}: ${explained(error, this.press.root)}`;
+      return this.#decline(memory.warned ? `${cause}; ${again}` : cause, "error");
+    }
+    history.forget(direction);
+    return await this.#nextPossible(direction);
   }
 
-  #check(steps: readonly Step[], { skipGone = false } = {}): Step[] {
-    return check(steps, surveyDisk(), { anchors: [this.press.root, this.press.cwd], skipGone });
+  #decline(...message: Parameters<Tree["say"]>): undefined {
+    this.tree.say(...message);
+  }
+
+  get #anchors(): string[] {
+    return [this.press.root, this.press.cwd];
+  }
+
+  async #checkAnew(steps: readonly Step[], { skipGone = false } = {}): Promise<Step[]> {
+    const trashed = steps.flatMap((step) => step.action === "restore" ? step.trashed.path : []);
+    return check(steps, await surveyAround([...steps.flatMap(pathsOf), ...trashed]), {
+      anchors: this.#anchors,
+      skipGone,
+    });
   }
 
   #contextOf(steps: readonly Step[]): FileContext {
@@ -114,12 +129,14 @@ export class Operation {
   }
 
   async #conclude({ outcome, remarks }: Report, summary: string, wayBack: string): Promise<void> {
-    const { name, press: { root }, tree } = this;
+    const { name, tree } = this;
+    const { root } = this.press;
     const done = this.#contextOf(outcome.taken.map(({ step }) => step));
     const isWhole = outcome.left.length === 0;
     const parts = [isWhole ? summary : shortfall(name, outcome, root), ...remarks];
     if (outcome.taken.length > 0) parts.push(wayBack);
-    tree.say(parts.join("; "), outcome.failure ? "error" : isWhole && remarks.length === 0 ? "info" : "warn");
+    const level = isWhole && remarks.length === 0 ? "info" : "warn";
+    tree.say(parts.join("; "), outcome.failure ? "error" : level);
     if (done.changes.length > 0) await this.shared.hooks.after(done, tree);
   }
 }

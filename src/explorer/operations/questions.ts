@@ -1,7 +1,7 @@
 // From a key to a wish, asking for the names that it needs.
 import { basename, dirname, join, resolve } from "node:path";
 import type { Item, Press, Tree } from "../tree.ts";
-import { surveyDisk } from "./disk/survey.ts";
+import { surveyAround, surveyDisk } from "./disk/survey.ts";
 import { Forecast } from "./plan/forecast.ts";
 import { placeOf } from "./plan/names.ts";
 import { Obstacle, TAKEN } from "./plan/obstacle.ts";
@@ -45,7 +45,8 @@ export async function wishOf(press: Press, tree: Tree): Promise<Wish | undefined
     case "copy":
     case "cut": {
       if (press.selection.length === 0) return void tree.say("nothing is selected", "warn");
-      const disk = new Forecast(surveyDisk());
+      const paths = press.selection.flatMap(({ path }) => [path, join(folder, basename(path))]);
+      const disk = new Forecast(await surveyAround(paths));
       return await eachWithPlace(key === "cut" ? "move" : "copy", press.selection, (item) => {
         return freePlace(item, folder, disk, tree);
       });

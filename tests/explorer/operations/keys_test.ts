@@ -227,3 +227,9 @@ inEachProject(
     await tree.holds({ "d/c": "c", "x\ny": "x" });
   },
 );
+
+inOneProject("keys typed ahead of the names buffer reach it", { files }, async (tree) => {
+  await tree.goTo("b.txt");
+  await tree.answer("VRA2<Esc>:w<CR>y");
+  await tree.holds({ "a.txt": "a", "b.txt2": "b", "d/c.txt": "c" });
+});

@@ -37,8 +37,8 @@ class World extends Scratch {
       } else Deno.mkdirSync(path, { mode: this.pick([0o755, 0o700]) });
       if (kind === "folder") folders.push(path);
     }
-    this.#disks.push(mounted(this.at("far")));
-    if (seed % 4 === 0) this.#disks.unshift(withoutHardLinks());
+    if (seed % 4 === 0) this.#disks.push(withoutHardLinks());
+    this.#disks.unshift(mounted(this.at("far")));
   }
 
   pick(list) {

@@ -92,6 +92,12 @@ Deno.test("a name is read from its entry's folder, wherever that goes", () => {
   assert.deepEqual(moves(["n/", "f", "n/", "b"]), ["/p/d /p/n", "/p/d/e /p/n/f", "/p/a /p/n/a"]);
 });
 
+Deno.test("an entry can stay behind when its folder moves", () => {
+  const transfers = transfersTo(ENTRIES, placesFor(ENTRIES, ["n", "../d/e", "a", "b"]));
+  const steps = plan({ kind: "move", transfers }).map(({ action, path, to }) => `${action} ${to ?? path}`);
+  assert.deepEqual(steps.slice(-3), ["move /p/n", "scaffold /p/d", "move /p/d/e"]);
+});
+
 Deno.test("bad names are refused with the number of their line", () => {
   for (
     const [lines, message] of [

@@ -1,5 +1,5 @@
 // A language server that writes down what it hears about files. Told `hang`, it never answers a `will` request. Told
-// `edit`, it edits `a.x`, and takes the name `sabotaged` just before the explorer can.
+// `register`, it asks only after its start. Told `edit`, it edits `a.x`, and takes the name `sabotaged` just before the explorer can.
 const [record, behaviour] = Deno.args;
 
 const files = { pattern: { glob: "**/*.{x,z}", matches: "file", options: { ignoreCase: true } } };
@@ -10,12 +10,22 @@ const fileOperations = Object.fromEntries(["will", "did"].flatMap((tense) => [
   [`${tense}Delete`, { filters: [files, { scheme: "untitled", pattern: { glob: "**" } }] }],
 ]));
 
-function answer(id, result) {
-  const body = JSON.stringify({ jsonrpc: "2.0", id, result });
+function send(message) {
+  const body = JSON.stringify({ jsonrpc: "2.0", ...message });
   Deno.stdout.writeSync(new TextEncoder().encode(`Content-Length: ${body.length}\r\n\r\n${body}`));
 }
 
+function answer(id, result) {
+  send({ id, result });
+}
+
 function serve({ id, method, params }) {
+  if (method === undefined) return Deno.writeTextFileSync(record, "registered\n", { append: true });
+  if (behaviour === "register" && method === "initialize") return answer(id, { capabilities: {} });
+  if (behaviour === "register" && method === "initialized") {
+    const registration = { id: "1", method: "workspace/didRenameFiles", registerOptions: { filters: [folders] } };
+    return send({ id: 1, method: "client/registerCapability", params: { registrations: [registration] } });
+  }
   if (method === "initialize") {
     return answer(id, { capabilities: { textDocumentSync: { openClose: true }, workspace: { fileOperations } } });
   }

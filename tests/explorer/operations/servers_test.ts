@@ -1,7 +1,8 @@
 // Language servers: a real one, and one that records what it is told.
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { inEachProject } from "./project.ts";
+import { NEWEST } from "../../support/editor.ts";
+import { inEachProject, inOneProject } from "./project.ts";
 import { typescriptServer } from "./tools.ts";
 
 const START = `local config, file = ...
@@ -84,6 +85,16 @@ inEachProject("a server hears of what its filters match, before and after", { fi
     "willDeleteFiles N.X",
     "didDeleteFiles N.X",
   ]);
+});
+
+inOneProject("a server may register its filters after its start", {
+  files,
+  ignore: parseInt(NEWEST.version.slice(2)) < 10,
+}, async (tree) => {
+  const heard = await startRecorder(tree, "register");
+  await tree.until(heard, ["registered"]);
+  await tree.goTo("d/", "re<CR>");
+  await tree.until(heard, ["registered", "didRenameFiles d de"]);
 });
 
 inEachProject("a server that does not answer holds nothing up for long", {

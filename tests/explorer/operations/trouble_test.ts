@@ -89,7 +89,7 @@ const drafts = (tree) => [...Deno.readDirSync(tree.root)].filter(({ name }) => n
 
 inEachProject("a long copy shows its progress, leaves the tree usable and stops on <C-c>", endless, async (tree) => {
   await tree.goTo("d/", "D<CR>");
-  await tree.marks(".", /copying \d+\/3/);
+  await tree.marks(".", /copying \d+%/);
   await tree.goTo(".", "ameanwhile<CR>");
   await tree.says(/created meanwhile/);
   await tree.answer("<C-c>");

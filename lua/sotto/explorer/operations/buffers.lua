@@ -54,7 +54,8 @@ local function set_name(buffer, name)
   local old = api.nvim_buf_get_name(buffer)
   api.nvim_buf_call(buffer, function()
     local alternate = fn.bufnr('#')
-    api.nvim_buf_set_name(buffer, name)
+    -- The status line shows a name as it is given. One that starts with `~` would be taken for a home folder.
+    api.nvim_buf_set_name(buffer, fn.fnamemodify(name, ':.'):match('^[%w_.].*') or name)
     if alternate > 0 then
       fn.setreg('#', alternate)
     end

@@ -9,6 +9,8 @@ local servers = require('sotto.explorer.operations.servers')
 
 local M = {}
 
+local EVENT = 'SottoFiles'
+
 ---@alias sotto.Reply fun(answer: table)
 ---@alias sotto.FileChange { action: string, path: string, to?: string, isFolder: boolean }
 
@@ -18,18 +20,49 @@ local M = {}
 ---@field changes sotto.FileChange[] Those made so far.
 ---@field times sotto.Times
 ---@field edited sotto.Edited
+---@field has_typed? boolean
 
 ---@type table<integer, sotto.Run>
 local runs = {}
 
+local namespace = vim.api.nvim_create_namespace('sotto.operations')
+
+local function note_key()
+  for _, run in pairs(runs) do
+    run.has_typed = true
+  end
+end
+
+---@param id integer
+---@return sotto.Run
+local function remove_run(id)
+  local run = runs[id]
+  runs[id] = nil
+  if next(runs) == nil then
+    vim.on_key(nil, namespace)
+  end
+  return run
+end
+
+---Handing thousands of changes to an event takes several frames, so it is done only for a listener.
+---@return boolean
+local function has_listener()
+  for _, autocmd in ipairs(vim.api.nvim_get_autocmds({ event = 'User' })) do
+    if autocmd.buflocal or vim.fn.match(EVENT, vim.fn.glob2regpat(autocmd.pattern)) >= 0 then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param run sotto.Run
 local function announce(run)
-  if #run.changes == 0 then
+  if #run.changes == 0 or not has_listener() then
     return
   end
   local data = { operation = run.operation, changes = run.changes }
   vim.g.sotto_files = data
-  local event = { pattern = 'SottoFiles', modeline = false }
+  local event = { pattern = EVENT, modeline = false }
   event.data = vim.fn.has('nvim-0.8') == 1 and data or nil
   vim.api.nvim_exec_autocmds('User', event)
 end
@@ -105,6 +138,7 @@ function M.begin(request, reply)
     times = buffers.times(),
     edited = {},
   }
+  vim.on_key(note_key, namespace)
   reply({})
 end
 
@@ -136,20 +170,19 @@ end
 ---@param request { id: integer, notices: sotto.Notice[], edits: 'save'|'revert'|'keep' }
 ---@param reply sotto.Reply
 function M.finish(request, reply)
-  local run = runs[request.id]
-  runs[request.id] = nil
+  local run = remove_run(request.id)
   edits.settle(run.edited, request.edits)
   servers.notify(request.notices)
   announce(run)
-  reply({})
+  reply({ has_typed = run.has_typed })
 end
 
 ---Tells of the operations that the end of the explorer's process cut short.
 function M.interrupted()
   names.abandon()
-  for id, run in pairs(runs) do
-    runs[id] = nil
-    log.fail(('the explorer ended while %s; at least %d done, and no file is lost'):format(run.activity, #run.changes))
+  for id in pairs(runs) do
+    local run = remove_run(id)
+    log.fail(('the explorer ended while %s; it had finished %d or more'):format(run.activity, #run.changes))
     announce(run)
   end
 end

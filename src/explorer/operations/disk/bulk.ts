@@ -8,46 +8,50 @@ export const BULK = 500;
 
 const MOST_THREADS = 4;
 const FILES_PER_ERRAND = 100;
+/** So that a thread has its next errand at hand, and need not wait for this one to get a core. */
+const ERRANDS_UNDER_WAY = 2;
 
 /**
  * Copies the files that need no special care, and gives the version of each by its end. The rest, and any that failed,
- * are left to the caller, which also finds out why.
+ * are left to the caller, which also finds out why. The threads start while `foldersMade` is pending.
  */
 export async function copyInBulk(
-  top: string,
-  draft: string,
-  ends: readonly string[],
+  { top, draft, ends }: Errand,
+  foldersMade: Promise<void>,
   progress: Progress,
 ): Promise<Map<string, string>> {
   const versions = new Map<string, string>();
-  if (ends.length < BULK) return versions;
+  const threads = ends.length < BULK ? 0 : Math.min(MOST_THREADS, navigator.hardwareConcurrency);
+  const url = new URL("./bulk_worker.ts", import.meta.url);
+  const workers = Array.from({ length: threads }, () => new Worker(url, { type: "module" }));
   let next = 0;
 
-  async function runThread(): Promise<void> {
-    const worker = new Worker(new URL("./bulk_worker.ts", import.meta.url), { type: "module" });
-    while (next < ends.length && !progress.stopped) {
-      const errand = { top, draft, ends: ends.slice(next, next + FILES_PER_ERRAND) };
-      next += FILES_PER_ERRAND;
-      const copied = await send(worker, errand);
+  function keepBusy(worker: Worker): Promise<void> {
+    const { promise, resolve } = Promise.withResolvers<void>();
+    let underWay = 0;
+    function sendMore(): void {
+      for (; underWay < ERRANDS_UNDER_WAY && next < ends.length && !progress.stopped; underWay++) {
+        worker.postMessage({ top, draft, ends: ends.slice(next, next + FILES_PER_ERRAND) } satisfies Errand);
+        next += FILES_PER_ERRAND;
+      }
+      if (underWay === 0) resolve();
+    }
+    worker.onmessage = ({ data: copied }: MessageEvent<Map<string, string>>) => {
       for (const [end, version] of copied) versions.set(end, version);
       progress.done += copied.size;
-      // Either the thread has failed, or these are not files for it.
-      if (copied.size === 0) break;
-    }
-    worker.terminate();
-  }
-
-  await Promise.all(Array.from({ length: Math.min(MOST_THREADS, navigator.hardwareConcurrency) }, runThread));
-  return versions;
-}
-
-function send(worker: Worker, errand: Errand): Promise<Map<string, string>> {
-  return new Promise((resolve) => {
-    worker.onmessage = ({ data }) => resolve(data);
+      underWay--;
+      sendMore();
+    };
     worker.onerror = (event) => {
       event.preventDefault();
-      resolve(new Map());
+      resolve();
     };
-    worker.postMessage(errand);
-  });
+    foldersMade.then(sendMore, () => resolve());
+    return promise;
+  }
+
+  await Promise.all(workers.map(keepBusy));
+  for (const worker of workers) worker.terminate();
+  await foldersMade;
+  return versions;
 }

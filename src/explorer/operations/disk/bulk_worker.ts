@@ -12,7 +12,15 @@ const SMALL_FILE = 1 << 20;
 
 const thread = globalThis as unknown as Worker;
 
-thread.onmessage = async ({ data: { top, draft, ends } }: MessageEvent<Errand>) => {
+function removeIfThere(path: string): void {
+  try {
+    Deno.removeSync(path);
+  } catch {
+    // The copy failed before it began.
+  }
+}
+
+thread.onmessage = ({ data: { top, draft, ends } }: MessageEvent<Errand>) => {
   const versions = new Map<string, string>();
   for (const end of ends) {
     try {
@@ -23,7 +31,7 @@ thread.onmessage = async ({ data: { top, draft, ends } }: MessageEvent<Errand>) 
       versions.set(end, versionOf(info));
     } catch {
       // The main thread tries it again and reports the cause, which a read-only remnant would hide.
-      await Deno.remove(draft + end).catch(() => {});
+      removeIfThere(draft + end);
       break;
     }
   }

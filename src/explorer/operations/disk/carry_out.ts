@@ -3,7 +3,7 @@ import { Territory } from "../plan/paths.ts";
 import { changesOf, isParked, pathsOf, type Step, type Taken } from "../plan/step.ts";
 import { crossesDevices } from "./devices.ts";
 import { asObstacle } from "./errors.ts";
-import { refuseUncopyable, sizeOf, takeInventory } from "./inventory.ts";
+import { refuseUncopyable, takeInventory } from "./inventory.ts";
 import { inLanes } from "./lanes.ts";
 import { Progress } from "./progress.ts";
 import { take } from "./take.ts";
@@ -17,17 +17,16 @@ export interface Outcome {
   readonly remarks: readonly Obstacle[];
 }
 
-/** Counts the work in the folders that a plan will copy. Gives an outcome if that is already the end of the plan. */
+/** Looks through the folders that a plan will copy. Gives an outcome if that is already the end of the plan. */
 export async function inspect(plan: readonly Step[], progress: Progress): Promise<Outcome | undefined> {
   const changes = changesOf(plan);
-  progress.total += plan.filter(({ action }) => action !== "scaffold" && action !== "prune").length;
+  // A copy begins with the same look, which is early enough if it is the only one.
+  if (changes.length === 1) return undefined;
   try {
     await inLanes(changes, async ({ action, path, to, isFolder }) => {
       if (!isFolder || to === undefined) return;
       if (action === "move" && !await crossesDevices(path, to)) return;
-      const inventory = await takeInventory(path, progress);
-      refuseUncopyable(path, inventory, action === "move" ? "move" : "copy");
-      progress.total += sizeOf(inventory) - 1;
+      refuseUncopyable(path, await takeInventory(path, progress), action === "move" ? "move" : "copy");
     });
     return undefined;
   } catch (error) {
@@ -45,6 +44,7 @@ export async function carryOut(
   report: (steps: readonly Step[]) => void,
 ): Promise<Outcome> {
   const ledger = new Ledger(report);
+  progress.total += plan.length;
   let failure: Obstacle | undefined;
   try {
     for (const wave of waves(plan)) {
@@ -79,6 +79,7 @@ class Ledger {
     const { inverse, remark } = await take(step, progress).catch((error) => {
       throw progress.isStop(error) ? error : asObstacle(error, step.path);
     });
+    progress.done++;
     this.taken.push({ step, inverse });
     if (remark) this.remarks.push(remark);
     this.#parked.delete(step.path);

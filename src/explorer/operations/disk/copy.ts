@@ -24,12 +24,14 @@ export interface Original {
 export async function copy(path: string, to: string, purpose: "copy" | "move", progress: Progress): Promise<Original> {
   const inventory = await takeInventory(path, progress);
   refuseUncopyable(path, inventory, purpose);
+  // The top counts as the step itself.
+  progress.total += inventory.folder.length + inventory.file.length + inventory.link.length - 1;
   const draft = draftBeside(to);
   try {
     const versions = await fill(path, draft, inventory, progress);
     if (purpose === "move") await inLanes([...inventory.file, ...inventory.folder], (end) => flush(draft + end));
     progress.throwIfStopped();
-    await renameToFreeName(draft, to, { isFolder: inventory.folder.length > 0 });
+    await renameToFreeName({ path: draft, isFolder: inventory.folder.length > 0 }, to);
     return { inventory, versions };
   } catch (error) {
     await discard(draft);
@@ -51,12 +53,8 @@ async function fill(
   inventory: Inventory,
   progress: Progress,
 ): Promise<Map<string, string>> {
-  // Until the end the folders are closed to others, and open to us whatever the originals allow.
-  for (const end of inventory.folder) {
-    progress.throwIfStopped();
-    await Deno.mkdir(draft + end, { mode: 0o700 });
-  }
-  const versions = await copyInBulk(top, draft, inventory.file, progress);
+  const foldersMade = makeFolders(draft, inventory.folder, progress);
+  const versions = await copyInBulk({ top, draft, ends: inventory.file }, foldersMade, progress);
   const firstCopies = new Map<string, Promise<string>>();
   await inLanes([...inventory.file, ...inventory.link].filter((end) => !versions.has(end)), async (end) => {
     progress.throwIfStopped();
@@ -67,15 +65,23 @@ async function fill(
     } catch (error) {
       throw progress.isStop(error) ? error : asObstacle(error, top + end);
     }
-    progress.done++;
+    if (end !== "") progress.done++;
   });
   for (const end of inventory.folder.toReversed()) {
     const info = await Deno.lstat(top + end);
     await keepOwnerAndMode(draft + end, info);
     await Deno.utime(draft + end, ...timesOf(info));
-    progress.done++;
+    if (end !== "") progress.done++;
   }
   return versions;
+}
+
+/** Until the end they are closed to others, and open to us whatever the originals allow. */
+async function makeFolders(draft: string, ends: readonly string[], progress: Progress): Promise<void> {
+  for (const end of ends) {
+    progress.throwIfStopped();
+    await Deno.mkdir(draft + end, { mode: 0o700 });
+  }
 }
 
 /** A file with several names is copied under the first, and given the others as hard links where the disk has them. */

@@ -36,10 +36,6 @@ export async function takeInventory(top: string, progress: Progress): Promise<In
   return inventory;
 }
 
-export function sizeOf({ folder, file, link }: Inventory): number {
-  return folder.length + file.length + link.length;
-}
-
 /** A copy must hold every name. One that replaces the original must hold its FIFOs too, and Deno cannot make those. */
 export function refuseUncopyable(top: string, inventory: Inventory, purpose: "copy" | "move"): void {
   const [unaddressable] = inventory.unaddressable;

@@ -5,20 +5,20 @@ import { crossesDevices } from "./devices.ts";
 import { codeOf, ignore } from "./errors.ts";
 import { inLanes } from "./lanes.ts";
 import { versionOf } from "./metadata.ts";
-import { draftBeside, renameToFreeName } from "./place.ts";
+import { draftBeside, type Movable, renameToFreeName } from "./place.ts";
 import type { Progress } from "./progress.ts";
 import { discard, unlock } from "./remove.ts";
 
 /** Moves within a device or across two. Gives a remark if the move happened, but something stayed behind as well. */
-export async function move(path: string, to: string, progress: Progress): Promise<Obstacle | undefined> {
-  const kind = { isFolder: (await Deno.lstat(path)).isDirectory };
-  if (!await crossesDevices(path, to)) {
+export async function move(entry: Movable, to: string, progress: Progress): Promise<Obstacle | undefined> {
+  const { path } = entry;
+  // A folder would claim its new name before the rename could tell us this.
+  const mustBeCopied = entry.isFolder && await crossesDevices(path, to);
+  if (!mustBeCopied) {
     try {
-      await renameToFreeName(path, to, kind);
-      progress.done++;
+      await renameToFreeName(entry, to);
       return undefined;
     } catch (error) {
-      // Two mounts of one device count as two.
       if (codeOf(error) !== "EXDEV") throw error;
     }
   }
@@ -34,7 +34,7 @@ export async function move(path: string, to: string, progress: Progress): Promis
     throw error;
   }
   if (await removeCopied(leaving, original)) return undefined;
-  const rest = await renameToFreeName(leaving, path, kind).then(() => path, () => leaving);
+  const rest = await renameToFreeName({ ...entry, path: leaving }, path).then(() => path, () => leaving);
   return new Obstacle(rest, "was kept too: some of it changed during the move or could not be removed");
 }
 

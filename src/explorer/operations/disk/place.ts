@@ -1,7 +1,10 @@
 // Giving a name to something without ever taking that name from something else.
 import { dirname, join } from "node:path";
 import { Obstacle } from "../plan/obstacle.ts";
+import type { Step } from "../plan/step.ts";
 import { claiming, codeOf, ignore } from "./errors.ts";
+
+export type Movable = Pick<Step, "path" | "isFolder">;
 
 /** A hidden name beside a path, for what is not whole yet or is on its way out. */
 export function draftBeside(path: string): string {
@@ -9,8 +12,8 @@ export function draftBeside(path: string): string {
 }
 
 /** Renames within a device, and throws `EXDEV` across two. `Deno.rename` alone would replace what has the new name. */
-export async function renameToFreeName(path: string, to: string, kind: { readonly isFolder?: boolean }): Promise<void> {
-  if (kind.isFolder) return await renameOverClaim(path, to, Deno.mkdir(to));
+export async function renameToFreeName({ path, isFolder }: Movable, to: string): Promise<void> {
+  if (isFolder) return await renameOverClaim(path, to, Deno.mkdir(to));
   try {
     await claiming(to, Deno.link(path, to));
   } catch (error) {
@@ -45,7 +48,7 @@ export async function createFile(path: string, content: string): Promise<void> {
   const draft = draftBeside(path);
   try {
     await Deno.writeTextFile(draft, content, { createNew: true });
-    await renameToFreeName(draft, path, { isFolder: false });
+    await renameToFreeName({ path: draft }, path);
   } catch (error) {
     await Deno.remove(draft).catch(ignore);
     throw error;

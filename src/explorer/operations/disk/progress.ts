@@ -1,6 +1,6 @@
 /** How far an operation has come, and whether it may go on. */
 export class Progress {
-  /** Entries that the operation is known to handle. */
+  /** The steps, and the entries that those begun so far have found to copy or delete. */
   total = 0;
   /** A large file counts in fractions. */
   done = 0;

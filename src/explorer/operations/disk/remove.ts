@@ -1,13 +1,14 @@
 import { asObstacle, ignore } from "./errors.ts";
-import { sizeOf, takeInventory } from "./inventory.ts";
+import { takeInventory } from "./inventory.ts";
 import { inLanes } from "./lanes.ts";
 import { Progress } from "./progress.ts";
 
 /** Deletes for good. A link is removed, never followed. Stopped halfway, it leaves whole files. */
 export async function remove(top: string, progress: Progress): Promise<void> {
   const inventory = await takeInventory(top, progress);
-  progress.total += sizeOf(inventory) - 1;
-  await inLanes([...inventory.file, ...inventory.link, ...inventory.special], async (end) => {
+  const leaves = [...inventory.file, ...inventory.link, ...inventory.special];
+  progress.total += leaves.length;
+  await inLanes(leaves, async (end) => {
     progress.throwIfStopped();
     await Deno.remove(top + end).catch((error) => {
       throw asObstacle(error, top + end);
@@ -16,7 +17,6 @@ export async function remove(top: string, progress: Progress): Promise<void> {
   });
   // This also takes the names that only Deno itself can address.
   if (inventory.folder.length > 0) await Deno.remove(top, { recursive: true });
-  progress.done += inventory.folder.length;
 }
 
 /** Removes a copy of our own making, if it is there, even where its folders are read-only. */

@@ -1,8 +1,11 @@
 import { dirname, join } from "node:path";
-import type { Facts, Survey } from "../plan/forecast.ts";
+import { sleep } from "../../timer.ts";
+import { type Facts, realPath, type Survey } from "../plan/forecast.ts";
 import { NOT_UTF8, Obstacle } from "../plan/obstacle.ts";
 import { asObstacle, isMissing } from "./errors.ts";
 import { permissionsOf, stampOf } from "./metadata.ts";
+
+const LOOKS_PER_TURN = 500;
 
 export function kindOf(entry: Deno.FileInfo | Deno.DirEntry): Facts["kind"] {
   if (entry.isSymlink) return "link";
@@ -30,6 +33,20 @@ export function surveyDisk(): Survey {
     }),
     ignoresCase,
   };
+}
+
+/** A survey that has looked at these paths already, in turns, so that thousands of them do not freeze the tree. */
+export async function surveyAround(paths: readonly string[]): Promise<Survey> {
+  const survey = surveyDisk();
+  for (const [index, path] of paths.entries()) {
+    if (index > 0 && index % LOOKS_PER_TURN === 0) await sleep(0);
+    try {
+      survey.look(realPath(path, survey));
+    } catch {
+      // The planner meets the same obstacle, and knows the path by the name that the person used.
+    }
+  }
+  return survey;
 }
 
 function lstatOrNothing(path: string): Deno.FileInfo | undefined {
@@ -60,10 +77,9 @@ function probeCase(folder: string, lstat: (path: string) => Deno.FileInfo | unde
 }
 
 function remembered<Answer>(ask: (path: string) => Answer): (path: string) => Answer {
-  const answers = new Map<string, { answer: Answer }>();
+  const answers = new Map<string, Answer>();
   return (path) => {
-    const known = answers.get(path) ?? { answer: ask(path) };
-    answers.set(path, known);
-    return known.answer;
+    if (!answers.has(path)) answers.set(path, ask(path));
+    return answers.get(path) as Answer;
   };
 }

@@ -25,16 +25,16 @@ export async function take(step: Step, progress: Progress): Promise<{ inverse?: 
       return { inverse: { action: "trash", path: step.to, isFolder }, remark: special.length > 0 ? remark : undefined };
     }
     case "move":
-      return { remark: await move(path, step.to, progress), inverse: { ...step, path: step.to, to: path } };
+      return { remark: await move(step, step.to, progress), inverse: { ...step, path: step.to, to: path } };
     case "chmod":
       await Deno.chmod(path, step.mode);
       return { inverse: { ...step, mode: step.previous, previous: step.mode } };
     case "trash": {
-      const { trashed, remark } = await trash(path, progress);
+      const { trashed, remark } = await trash(step, progress);
       return { remark, inverse: { action: "restore", path, isFolder, trashed } };
     }
     case "restore":
-      return { remark: await restore(step.trashed, path, progress), inverse: { action: "trash", path, isFolder } };
+      return { remark: await restore(step.trashed, step, progress), inverse: { action: "trash", path, isFolder } };
     case "delete":
       await remove(path, progress);
       return {};

@@ -7,7 +7,7 @@ import { type Bin, binFor } from "./bins.ts";
 import { asObstacle, ignore } from "./errors.ts";
 import { stampOf } from "./metadata.ts";
 import { move } from "./move.ts";
-import { createFile } from "./place.ts";
+import { createFile, type Movable } from "./place.ts";
 import type { Progress } from "./progress.ts";
 
 interface Trashing {
@@ -15,7 +15,7 @@ interface Trashing {
   readonly remark?: Obstacle;
 }
 
-export async function trash(path: string, progress: Progress): Promise<Trashing> {
+export async function trash({ path, isFolder }: Movable, progress: Progress): Promise<Trashing> {
   const real = join(await Deno.realPath(dirname(path)), basename(path));
   const bin = await binFor(real).catch((error) => {
     throw new Obstacle(path, `stays, since making the trash ${asObstacle(error, path).message}`);
@@ -24,26 +24,30 @@ export async function trash(path: string, progress: Progress): Promise<Trashing>
   if (isWithin(bin.folder, real)) throw new Obstacle(path, "holds the trash");
   for (let name = nameInTrash(path, "");; name = nameInTrash(path, `.${crypto.randomUUID().slice(0, 8)}`)) {
     try {
-      return await trashAs(name, real, bin, progress);
+      return await trashAs(name, { path: real, isFolder }, bin, progress);
     } catch (error) {
       if (!(error instanceof Obstacle && error.message === TAKEN)) throw error;
     }
   }
 }
 
-export async function restore(trashed: Trashed, path: string, progress: Progress): Promise<Obstacle | undefined> {
-  const remark = await move(trashed.path, path, progress);
+export async function restore(
+  trashed: Trashed,
+  { path, isFolder }: Movable,
+  progress: Progress,
+): Promise<Obstacle | undefined> {
+  const remark = await move({ path: trashed.path, isFolder }, path, progress);
   // A record without its file does no harm.
   if (trashed.record && !remark) await Deno.remove(trashed.record).catch(ignore);
   return remark;
 }
 
 /** The record comes first: making it is how programs that share the trash agree on who has a name. */
-async function trashAs(name: string, path: string, bin: Bin, progress: Progress): Promise<Trashing> {
+async function trashAs(name: string, entry: Movable, bin: Bin, progress: Progress): Promise<Trashing> {
   const to = join(bin.files, name);
   const record = bin.records && join(bin.records, `${name}.trashinfo`);
-  if (record) await createFile(record, recordOf(bin.top ? relative(bin.top, path) : path));
-  const remark = await move(path, to, progress).catch(async (error) => {
+  if (record) await createFile(record, recordOf(bin.top ? relative(bin.top, entry.path) : entry.path));
+  const remark = await move(entry, to, progress).catch(async (error) => {
     if (record) await Deno.remove(record).catch(ignore);
     throw error;
   });

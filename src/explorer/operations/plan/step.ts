@@ -61,7 +61,7 @@ export function changesOf(steps: readonly Step[]): FileChange[] {
     const change = { action, path: parked.get(path)?.path ?? path, to: step.to, isFolder };
     parked.delete(path);
     if (isParked(step.to)) parked.set(step.to, change);
-    else if (change.path !== change.to) changes.push(change);
+    else changes.push(change);
   }
   return [...changes, ...parked.values()];
 }

@@ -17,6 +17,11 @@ export type Wish =
   | { readonly kind: "copy" | "move" | "link"; readonly transfers: readonly Transfer[] }
   | { readonly kind: "toggle_exec" | "trash" | "delete"; readonly paths: readonly string[] };
 
+export function pathsIn(wish: Wish): readonly string[] {
+  if (wish.kind === "create") return [wish.path];
+  return "paths" in wish ? wish.paths : wish.transfers.flatMap(({ path, to }) => [path, to]);
+}
+
 /** The steps that fulfil a wish, yet to be checked. */
 export function stepsFor(wish: Wish, survey: Survey): Step[] {
   const disk = new Forecast(survey);
@@ -26,7 +31,7 @@ export function stepsFor(wish: Wish, survey: Survey): Step[] {
     case "copy":
       return wish.transfers.map(({ path, to }) => ({ action: "copy", path, to }));
     case "move":
-      return simultaneousMoves(wish.transfers.filter(({ path, to }) => path !== to), disk);
+      return simultaneousMoves(wish.transfers, disk);
     case "link":
       return wish.transfers.map((transfer) => relativeLink(transfer, survey));
     case "toggle_exec":
@@ -50,10 +55,11 @@ function simultaneousMoves(transfers: readonly Transfer[], disk: Forecast): Step
   let number = 0;
   for (const transfer of transfers) {
     const { path, to } = transfer;
+    const carrier = sources.outermostAbove(path);
+    if (path === to && !carrier) continue;
     const entry = disk.look(path);
     if (!entry) throw new Obstacle(path, GONE);
     refuseOwnDescendant(transfer, entry, disk);
-    const carrier = sources.outermostAbove(path);
     let from = path;
     if (carrier || targets.touches(disk.identity(path))) {
       do from = join(dirname(carrier ?? path), parkedName(path, ++number)); while (disk.look(from));
