@@ -36,6 +36,8 @@ local session_folder
 function M.permissions(deno)
   programs = M.programs()
   local flags = { '--allow-read', '--allow-write', '--allow-env', '--allow-sys=uid' }
+  -- V8's last compiler costs 5 MB, and a listing is over before its work could pay.
+  table.insert(flags, '--v8-flags=--no-turbofan')
   local runnable = vim.tbl_values(programs)
   if #require('sotto.config').current.hooks > 0 then
     table.insert(runnable, deno)

@@ -22,7 +22,7 @@ const FIRST_SLICE = 300;
 const SMALLEST_SLICE = 500;
 const LARGEST_SLICE = 4000;
 /** Slices are sized to take the editor this long, since a row costs more in a long buffer or on a slow machine. */
-const SLICE_MICROSECONDS = 2500;
+const SLICE_MICROSECONDS = 3500;
 /** A write costs the editor as much as this many rows, and so does a piece. */
 const WRITE_COST = 50;
 const PIECE_COST = 5;

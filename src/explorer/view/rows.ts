@@ -19,28 +19,29 @@ export interface Piece {
 }
 
 export class Renderer {
-  /** What follows the name of a folder, where icons are too plain to tell it from a file. */
-  readonly #slash: string;
+  /** A slash follows the name of a folder where icons are too plain to tell it from a file. */
+  readonly #folderEnding: string;
 
   constructor(private readonly theme: Theme, private readonly settings: Settings) {
-    this.#slash = settings.theme.icon_glyph_set.startsWith("ascii") ? "/" : "";
+    this.#folderEnding = settings.theme.icon_glyph_set.startsWith("ascii") ? "/\n" : "\n";
   }
 
   /** Each line ends in a newline. */
   render({ branch, from, to }: Run): { text: string; piece: Piece } {
     const indent = "  ".repeat(branch.depth);
-    const lines: string[] = [];
-    const records = [""];
+    // Joining parts once makes less garbage than a string for each row.
+    const text: string[] = [];
+    const records: string[] = [];
     for (const entry of branch.entries.slice(from, to)) {
       const fork = forkOf(branch, entry);
       const name = fork?.name ?? entry.name;
       const label = printable(branch.depth === 0 ? nameOf(name) : name);
-      const slash = entry.kind === "folder" && name !== "/" ? this.#slash : "";
-      lines.push(indent + this.#iconOf(entry, fork) + " " + label + slash);
-      records.push(name + "//" + this.#kindOf(entry, fork));
+      const ending = entry.kind === "folder" && name !== "/" ? this.#folderEnding : "\n";
+      text.push(indent, this.#iconOf(entry, fork), " ", label, ending);
+      records.push("\0", name, "//", this.#kindOf(entry, fork));
     }
-    const piece = { prefix: encode(branch.prefix), count: to - from, records: encode(records.join("\0")) };
-    return { text: `${lines.join("\n")}\n`, piece };
+    const piece = { prefix: encode(branch.prefix), count: to - from, records: encode(records.join("")) };
+    return { text: text.join(""), piece };
   }
 
   #iconOf({ name, kind }: Entry, fork: Fork | undefined): string {
