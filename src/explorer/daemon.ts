@@ -2,18 +2,16 @@
 import { decode } from "../rpc/bytes.ts";
 import { Fields } from "../rpc/fields.ts";
 import type { Notify, Service } from "../rpc/serve.ts";
-import { chadtreeName, SessionFile } from "./disk/session.ts";
 import { Editor } from "./editor.ts";
-import { addressable, Explorer } from "./explorer.ts";
+import { addressable, type Explorer } from "./explorer.ts";
 import { repositoryTop } from "./git/top.ts";
 import { isWithin, prefixOf } from "./paths.ts";
 import { Presses } from "./presses.ts";
-import { readSettings } from "./settings.ts";
+import { start } from "./start.ts";
 import { type Aim, KEY_NAMES, pressed } from "./state/keys.ts";
 import { type Marks, rolledUp } from "./state/marks.ts";
-import { filterOf, withMemory, withSession } from "./state/memory.ts";
+import { filterOf } from "./state/memory.ts";
 import { changedDirectory, entered, filtered, revealed, shown } from "./state/navigation.ts";
-import { initialState } from "./state/state.ts";
 import { OPERATION_KEYS } from "./tree.ts";
 import { itemsOf } from "./view/rows.ts";
 
@@ -32,29 +30,6 @@ function marksOf(file: Fields): [string, Marks] {
     quickfix: file.optionalCount("quickfix") ?? 0,
     isUnsaved: file.flag("unsaved"),
   }];
-}
-
-async function chadtreeFiles(chadtree: Fields): Promise<string[]> {
-  const names = await Promise.all(chadtree.optionalStrings("folders")?.map(chadtreeName) ?? []);
-  return names.map((name) => `${chadtree.string("sessions")}/${name}`);
-}
-
-async function start(message: Fields, editor: Editor): Promise<Explorer> {
-  const settings = await readSettings(message.map("settings"));
-  const cwd = message.string("cwd");
-  const memory = message.optionalString("memory");
-  let state = initialState(settings, cwd);
-  let session: SessionFile | undefined;
-  if (settings.keepsSession) {
-    session = new SessionFile(message.string("session"), (warning) => editor.warnOnce(warning));
-    state = withSession(
-      state,
-      session.load(message.has("chadtree") ? await chadtreeFiles(message.map("chadtree")) : []),
-    );
-  }
-  if (memory !== undefined) state = await withMemory(state, memory);
-  const programs = { git: message.optionalString("git"), opener: message.optionalString("opener") };
-  return new Explorer(state, editor, programs, session);
 }
 
 /** Neovim names a buffer by its real path, which differs from its entry's if the root lies behind a link. */
@@ -79,9 +54,10 @@ async function show(explorer: Explorer, message: Fields): Promise<void> {
   explorer.apply(shown(explorer.state, { cwd, current: current && underRoot(current, root), top, target }));
 }
 
-async function sendPreview({ editor }: Explorer, path: string, height: number): Promise<void> {
+async function sendPreview({ editor }: Explorer, message: Fields): Promise<void> {
+  const path = message.string("path");
   const { preview } = await import("./details/preview.ts");
-  editor.tell("preview", { path, ...await preview(addressable(path), height) });
+  editor.tell("preview", { path, ...await preview(addressable(path), message.count("height")) });
 }
 
 const HANDLERS: Record<string, (explorer: Explorer, message: Fields) => void | Promise<void>> = {
@@ -97,16 +73,13 @@ const HANDLERS: Record<string, (explorer: Explorer, message: Fields) => void | P
     explorer.apply(entered(explorer.state, underRoot(message.string("path"), explorer.state.root))),
   cd: (explorer, message) => explorer.apply(changedDirectory(explorer.state, message.string("cwd"))),
   marks(explorer, message) {
-    const marks = new Map(explorer.state.marks).set(
-      message.string("source"),
-      rolledUp(message.maps("files").map(marksOf)),
-    );
-    explorer.apply({ state: { ...explorer.state, marks } });
+    const { state } = explorer;
+    const marks = rolledUp(message.maps("files").map(marksOf));
+    explorer.apply({ state: { ...state, marks: new Map(state.marks).set(message.string("source"), marks) } });
   },
   preview(explorer, message) {
-    sendPreview(explorer, message.string("path"), message.count("height")).catch((error) =>
-      explorer.editor.report(error)
-    );
+    // The next message need not wait for the file.
+    sendPreview(explorer, message).catch((error) => explorer.editor.report(error));
   },
   file_written: (explorer, message) => explorer.touched(message.string("path")),
   came_back: (explorer) => explorer.disk.verify(),
@@ -135,6 +108,7 @@ export class Daemon implements Service {
     if (!this.#running) throw new Error(`"${method}" came before "start"`);
     const { explorer, presses } = this.#running;
     const serial = message.optionalCount("serial");
+    // The editor holds keys back until it gets the ticket, which an operation returns when it is ready to.
     const ticket = message.flag("holds_keys") ? serial : undefined;
     try {
       if (method === "press") presses.press(message.oneOf("key", OPERATION_KEYS), aimOf(message), ticket);

@@ -6,7 +6,7 @@ import { GitTracker } from "./git/tracker.ts";
 import { prefixOf } from "./paths.ts";
 import { diskChanged, keepingOnly } from "./state/changes.ts";
 import { memoryOf, remembersSame, sessionOf } from "./state/memory.ts";
-import { type Effect, isOn, type State, type Step } from "./state/state.ts";
+import { type Effect, isOn, type Next, type State } from "./state/state.ts";
 import { Timer } from "./timer.ts";
 import { type Layout, layoutOf, laysOutSame } from "./view/layout.ts";
 import { View } from "./view/view.ts";
@@ -51,17 +51,17 @@ export class Explorer {
     });
   }
 
-  apply({ state, effects = [] }: Step): void {
+  apply({ state, effects = [] }: Next): void {
     const before = this.state;
     this.state = state;
     for (const effect of effects) this.#perform(effect).catch((error) => this.editor.report(error));
     if (!laysOutSame(before, state)) this.#layOut();
     if (state.isShown && !before.isShown) this.view.decorator.touchedAll();
     if (before !== state) this.view.decorator.update();
-    if (!remembersSame(before, state)) this.#remember();
-    if (before.open === state.open && before.switched === state.switched) return;
-    this.#isSaved = false;
-    this.#saveTimer.start();
+    if (!remembersSame(before, state)) {
+      this.editor.tell("remember", { memory: memoryOf(state), glob: state.filter?.glob });
+    }
+    if (before.open !== state.open || before.switched !== state.switched) this.#saveSoon();
   }
 
   /** A file has changed in a way that its colour or git's mark may show. */
@@ -114,8 +114,9 @@ export class Explorer {
     }
   }
 
-  #remember(): void {
-    this.editor.tell("remember", { memory: memoryOf(this.state), glob: this.state.filter?.glob });
+  #saveSoon(): void {
+    this.#isSaved = false;
+    this.#saveTimer.start();
   }
 
   async #perform(effect: Effect): Promise<void> {

@@ -5,9 +5,7 @@ import { matcherOf } from "./glob.ts";
 import { ANSI_NAMES, GLYPH_SETS, ICON_COLOUR_SETS, TEXT_COLOUR_SETS, type ThemeSettings } from "./theme/settings.ts";
 
 /** The settings that a key turns on and off. */
-export const SWITCHES = ["show_hidden", "follow", "follow_links", "follow_ignore", "version_control"] as const;
-
-export type Switch = typeof SWITCHES[number];
+export type Switch = "show_hidden" | "follow" | "follow_links" | "follow_ignore" | "version_control";
 
 /** The user's settings, ready to be applied. The shim has checked them and filled in the defaults. */
 export interface Settings {

@@ -1,6 +1,7 @@
 // The ways to the tree, and its settings.
 import assert from "node:assert/strict";
-import { eventually, NEOVIMS } from "../support/editor.ts";
+import { dirname } from "node:path";
+import { DATA_HOME, eventually, NEOVIMS, NEWEST, ROOT } from "../support/editor.ts";
 import { Explorer, inEachTree } from "./explorer.ts";
 
 const files = ["src/lib/deep.ts", "src/main.ts", "my docs/guide.md", "a.txt"];
@@ -83,8 +84,8 @@ for (const neovim of NEOVIMS) {
     await tree.shows(["guide.md"]);
     assert.deepEqual(await filetypes(tree), ["sotto-explorer*", "text"]);
     await tree.settled();
-    await tree.type(":edit .<CR>");
-    await tree.rootIs("project/");
+    await tree.type(":edit .<CR>Gy");
+    await tree.until(() => tree.value('@"'), "a.txt");
     assert.deepEqual(await filetypes(tree), ["sotto-explorer*", "text"]);
     assert.deepEqual(await tree.value("map(getbufinfo({ 'buflisted': 1 }), 'bufname(v:val.bufnr)')"), ["a.txt"]);
   });
@@ -215,4 +216,15 @@ inEachTree(":mksession brings the tree back", { files }, async (tree, neovim) =>
   await tree.type("<C-w>h");
   await tree.goTo("my docs/", "<CR>");
   await tree.shows(CLOSED.toSpliced(1, 0, "  guide.md"));
+});
+
+Deno.test("scripts/demo shows a folder's tree", async () => {
+  await using tree = await Explorer.open({ files, command: null });
+  const PATH = [dirname(NEWEST.path), dirname(Deno.execPath()), Deno.env.get("PATH")].join(":");
+  const env = { PATH, XDG_DATA_HOME: DATA_HOME, XDG_CACHE_HOME: `${tree.home}/cache` };
+  const { stdout } = new Deno.Command(`${ROOT}/scripts/demo`, { args: [tree.root], env }).outputSync();
+  assert.match(
+    new TextDecoder().decode(stdout),
+    /before\n. project\n.*my docs\n.*src\n[^]*after j<CR>\n[^]*guide\.md/u,
+  );
 });

@@ -88,3 +88,21 @@ inEachTree("rows wait while an expression map reads a key", { files }, async (tr
   await tree.shows(["a/", "b/", "x.lua", "y.lua", "z.lua"]);
   assert.deepEqual(await tree.editor.messages(), []);
 });
+
+inEachTree("keys that wait for a prompt are dropped if the daemon dies first", { files, settings }, async (tree) => {
+  const { pid } = await tree.status();
+  Deno.kill(pid, "SIGSTOP");
+  await tree.goTo("x.lua", "rjd<CR>y");
+  Deno.kill(pid, "SIGKILL");
+  await tree.settled();
+  await tree.goTo("b/", "<CR>");
+  await tree.shows(["a/", "b/", "  3", "x.lua", "y.lua"]);
+});
+
+inEachTree("keys that wait for a prompt reach it, however slow the daemon is", { files }, async (tree) => {
+  const { pid } = await tree.status();
+  Deno.kill(pid, "SIGSTOP");
+  await tree.type("aéd q.lua<CR>Y");
+  Deno.kill(pid, "SIGCONT");
+  await tree.until(() => tree.value('@"'), tree.path("éd q.lua"));
+});

@@ -45,8 +45,8 @@ end
 
 ---@param path string
 local function move_visual_start(path)
-  local row = rows.find(path)
-  if row and row ~= fn.line('v') then
+  local row = rows.at(math.min(fn.line('v'), fn.line('$'))).path ~= path and rows.find(path)
+  if row then
     local view = fn.winsaveview()
     vim.cmd(('keepjumps normal! o%dGo'):format(row))
     fn.winrestview(view)

@@ -40,7 +40,10 @@ local function plugin_icon(entry, decoration)
   end
   local glyph, group = theme.plugin_icon(fn.fnamemodify(entry.path, ':t'))
   local keeps_our_colour = decoration.isIgnored or chosen.icon_colour_set == 'none'
-  return glyph and { glyph, keeps_our_colour and decoration.iconGroup or not keeps_our_colour and group or nil }
+  if keeps_our_colour then
+    group = decoration.iconGroup
+  end
+  return glyph and { glyph, group }
 end
 
 ---What follows the name. Marks that would lie past the window's edge cover the end of the name instead.

@@ -3,46 +3,32 @@ local M = {}
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 local buffer = require('sotto.explorer.buffer')
+local keys = require('sotto.explorer.keys')
 local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
+local marks = require('sotto.explorer.marks')
+local open = require('sotto.explorer.open')
+local presence = require('sotto.explorer.presence')
 local settings = require('sotto.explorer.settings')
+local typeahead = require('sotto.explorer.typeahead')
+local window = require('sotto.explorer.window')
 
 ---@class sotto.ExploreOptions
 ---@field path? string A folder to make the root, or a file to reveal.
 ---@field version_ctl? boolean Makes the top of the repository the root.
 ---@field focus? boolean Whether to enter the tree. Without this or another option, an open tree is closed.
 
----The settings in force as the user wrote them, so that a mistake is told only once.
----@type string?
-local given
-
----@return boolean has_changed
-local function load_settings()
-  local options = require('sotto.config').current
-  local option = type(options.explorer) == 'table' and options.explorer or {}
-  -- The last two decide how the daemon is started.
-  local now = vim.inspect({ vim.g.chadtree_settings, option, options.hooks, options.deno })
-  if now == given then
-    return false
-  end
-  given = now
-  for _, problem in ipairs(settings.load(option)) do
-    log.fail(problem)
-  end
-  return true
-end
-
 local function apply_settings()
-  require('sotto.explorer.typeahead').release()
-  require('sotto.explorer.keys').apply()
+  typeahead.release()
+  keys.apply()
   for _, id in ipairs(buffer.windows()) do
-    api.nvim_win_call(id, require('sotto.explorer.window').apply_options)
+    api.nvim_win_call(id, window.apply_options)
   end
 end
 
 ---Takes up new settings, if there are any.
 function M.configure()
-  if load_settings() then
+  if settings.refresh() then
     -- A tree that is shown starts it again.
     link.daemon:reset()
     if buffer.exists() then
@@ -52,19 +38,20 @@ function M.configure()
 end
 
 local function create_buffer()
-  local presence = require('sotto.explorer.presence')
-  require('sotto.explorer.typeahead').abandon()
+  typeahead.abandon()
   buffer.create()
   apply_settings()
   local number = buffer.number
   local function on(events, callback)
     api.nvim_create_autocmd(events, { buffer = number, callback = callback })
   end
-  on('BufWinEnter', require('sotto.explorer.window').apply_options)
+  on('BufWinEnter', window.apply_options)
   on({ 'BufWinEnter', 'BufWinLeave' }, vim.schedule_wrap(presence.check))
   -- `:edit` and `:bdelete` empty the buffer, so its rows can no longer be trusted.
   on('BufUnload', function()
-    buffer.number = buffer.number ~= number and buffer.number or nil
+    if buffer.number == number then
+      buffer.number = nil
+    end
     vim.schedule(function()
       pcall(api.nvim_buf_delete, number, { force = true })
       presence.check()
@@ -79,7 +66,7 @@ function M.revive()
   if not buffer.exists() or #buffer.windows() == 0 then
     create_buffer()
     vim.bo[buffer.number].filetype = filetype == 'CHADTree' and filetype or 'sotto-explorer'
-    require('sotto.explorer.presence').check()
+    presence.check()
   end
 end
 
@@ -105,18 +92,17 @@ function M.explore(options, filetype)
   if path and not uv.fs_lstat(path) then
     return log.fail('no such file or folder: ' .. fn.strtrans(options.path))
   end
-  local window = require('sotto.explorer.window')
   local shown, origin = window.find(), api.nvim_get_current_win()
   if shown and not path and not options.version_ctl and options.focus == nil then
     return window.close(shown)
   end
   local showing = {
-    current = require('sotto.explorer.marks').path_of(api.nvim_get_current_buf()),
+    current = marks.path_of(api.nvim_get_current_buf()),
     path = path,
     is_folder = path and fn.isdirectory(path) == 1,
     version_ctl = options.version_ctl,
   }
-  require('sotto.explorer.open').note_visit()
+  open.note_visit()
   if not buffer.exists() then
     create_buffer()
     shown = window.find()
@@ -125,13 +111,13 @@ function M.explore(options, filetype)
     return
   end
   if vim.bo[buffer.number].filetype ~= filetype then
-    require('sotto.explorer.typeahead').release()
+    typeahead.release()
     api.nvim_win_call(window.find(), function()
       vim.bo.filetype = filetype
     end)
   end
   api.nvim_set_current_win(options.focus == false and origin or window.find())
-  require('sotto.explorer.presence').show(showing)
+  presence.show(showing)
 end
 
 return M

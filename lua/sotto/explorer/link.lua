@@ -49,7 +49,7 @@ end
 ---Counts seconds in which the editor was free to listen, since a busy editor is no fault of the daemon's.
 local function time_silence()
   local state = daemon:status().state
-  is_timing = (#unserved > 0 or typeahead.is_holding()) and (state == 'running' or state == 'starting')
+  is_timing = (#unserved > 0 or typeahead.awaited() ~= nil) and (state == 'running' or state == 'starting')
   if not is_timing then
     return
   end
@@ -57,6 +57,7 @@ local function time_silence()
   if #unserved == 0 then
     M.send('ping', {})
   end
+  -- A first start may have to compile.
   silent_seconds = silent_seconds + (state == 'running' and 1 or 0.2)
   if silent_seconds > patience then
     -- It may only have been slow, and must get further the next time.
@@ -81,7 +82,9 @@ local function on_start()
   watch()
   local life = M.life
   vim.defer_fn(function()
-    daemon.deaths = life == M.life and 0 or daemon.deaths
+    if life == M.life then
+      daemon.deaths = 0
+    end
   end, PROBATION_MILLISECONDS)
 end
 
@@ -131,6 +134,7 @@ function M.send(method, message)
   message.serial = serial
   local status = daemon:status()
   if status.state == 'failed' then
+    -- Going from file to file is no request of the user's, and must not nag.
     return method ~= 'enter' and log.say(status.error)
   elseif status.state == 'stopped' then
     -- Opening the window and starting a process in one turn would stall the editor for longer than a frame.

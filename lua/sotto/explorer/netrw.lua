@@ -3,6 +3,8 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 
+local REPLACE = "<Cmd>lua require('sotto.explorer.netrw').replace_folder()<CR>"
+
 ---netrw keeps its commands, and only stops taking folders.
 local function silence_netrw()
   if fn.exists('#FileExplorer') == 1 then
@@ -29,7 +31,8 @@ local function discard(folder)
   pcall(api.nvim_buf_delete, folder, {})
 end
 
-local function replace_folder()
+---Does nothing unless the current buffer is a folder's.
+function M.replace_folder()
   local folder, path = api.nvim_get_current_buf(), api.nvim_buf_get_name(0)
   if vim.bo.buftype == '' and fn.isdirectory(path) == 1 then
     discard(folder)
@@ -41,7 +44,11 @@ local function check_buffer()
   if fn.isdirectory(api.nvim_buf_get_name(0)) == 1 then
     silence_netrw()
     -- The command that is loading the buffer must end before the buffer goes.
-    vim.schedule(replace_folder)
+    vim.schedule(M.replace_folder)
+    -- Scheduled calls wait for the keys that were typed ahead, which are meant for the tree.
+    if fn.getchar(1) ~= 0 then
+      api.nvim_feedkeys(api.nvim_replace_termcodes(REPLACE, true, true, true), 'in', false)
+    end
   end
 end
 

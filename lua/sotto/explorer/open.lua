@@ -76,10 +76,8 @@ local function show(file, place)
   if place == 'tertiary' then
     run('tab sbuffer', file)
   elseif not target then
-    run(
-      settings.current.view.open_direction == 'left' and 'botright vertical sbuffer' or 'topleft vertical sbuffer',
-      file
-    )
+    local far_side = settings.current.view.open_direction == 'left' and 'botright' or 'topleft'
+    run(far_side .. ' vertical sbuffer', file)
     api.nvim_win_set_width(tree, window.width())
   else
     api.nvim_set_current_win(target)

@@ -93,7 +93,9 @@ end
 function M.resume()
   marks.forget()
   if group then
-    link.send('show', {})
+    -- Keys may be waiting for rows that the one before never sent.
+    local send = typeahead.awaited() == 'rows' and link.send_and_hold or link.send
+    send('show', {})
   end
 end
 

@@ -99,10 +99,10 @@ end
 
 M.current = defaults()
 
----Reads `g:chadtree_settings`, and the `explorer` option over it. A bad setting keeps its default.
+---A bad setting keeps its default.
 ---@param option table
 ---@return string[] problems
-function M.load(option)
+local function load(option)
   local settings, problems = defaults(), {}
   local function add(given, name)
     local checked = require('sotto.explorer.settings_schema')(given, name, problems) or {}
@@ -119,6 +119,25 @@ function M.load(option)
   M.current = settings
   table.sort(problems)
   return problems
+end
+
+---The settings in force as the user wrote them, so that a mistake is told only once.
+---@type string?
+local written
+
+---Reads `g:chadtree_settings`, and the `explorer` option over it.
+---@return boolean has_changed
+function M.refresh()
+  local options = require('sotto.config').current
+  local option = type(options.explorer) == 'table' and options.explorer or {}
+  -- The last two decide how the daemon is started.
+  local now = vim.inspect({ vim.g.chadtree_settings, option, options.hooks, options.deno })
+  if now == written then
+    return false
+  end
+  written = now
+  vim.tbl_map(require('sotto.host.log').fail, load(option))
+  return true
 end
 
 return M

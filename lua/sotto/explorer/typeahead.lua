@@ -13,7 +13,7 @@ local EDITING_KEYS = { '<Space>', '<lt>', '<CR>', '<Esc>', '<BS>', '<C-U>', '<C-
 
 ---@class sotto.explorer.Hold
 ---@field ticket integer The serial of the message whose result is awaited.
----@field is_for_rows boolean Whether only the rows are awaited, and no prompt can follow.
+---@field awaited 'rows'|'prompt'
 ---@field keys string
 ---@field since number
 ---@field displaced table[] The buffer's own maps.
@@ -110,15 +110,15 @@ function M.hold(ticket, awaited)
   end
   hold = hold or { keys = '', since = uv.now(), displaced = set_traps() }
   hold.ticket = ticket
-  hold.is_for_rows = awaited == 'rows'
+  hold.awaited = awaited
   if buffer.is_current() then
     take_multibyte()
   end
 end
 
----@return boolean
-function M.is_holding()
-  return hold ~= nil
+---@return 'rows'|'prompt'|nil
+function M.awaited()
+  return hold and hold.awaited
 end
 
 ---Types the held keys again, unless the tree has been left meanwhile.
@@ -141,7 +141,7 @@ end
 
 ---Drops the keys that were meant for a prompt which will never come.
 function M.abandon_prompt()
-  if hold and not hold.is_for_rows then
+  if M.awaited() == 'prompt' then
     stop()
   end
 end

@@ -12,7 +12,7 @@ export type Change =
 /** The folders to keep listed, each with the most entries to read. */
 export type Needs = ReadonlyMap<string, number>;
 
-export interface DiskListener {
+interface DiskListener {
   changed(changes: readonly Change[]): void;
   /** Something happened to a path, which need not change any listing. */
   touched(path: string): void;

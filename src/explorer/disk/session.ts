@@ -2,14 +2,15 @@
 import { encode } from "../../rpc/bytes.ts";
 import { parentOf } from "../paths.ts";
 
-export interface Session {
+/** What a session file holds. */
+export interface Saved {
   readonly open: ReadonlySet<string>;
   /** Present only once its key has been pressed, so that a changed setting otherwise counts. */
   readonly show_hidden?: boolean;
   readonly version_control?: boolean;
 }
 
-const NO_SESSION: Session = { open: new Set() };
+const NO_SESSION: Saved = { open: new Set() };
 
 const VERSION = 1;
 
@@ -21,7 +22,7 @@ function recordOf(value: unknown): Record<string, unknown> {
   return { ...value };
 }
 
-function sessionOf(paths: unknown, showHidden: unknown, versionControl: unknown): Session {
+function sessionOf(paths: unknown, showHidden: unknown, versionControl: unknown): Saved {
   if (!Array.isArray(paths)) throw new TypeError("no list of folders");
   const flag = (value: unknown) => typeof value === "boolean" ? value : undefined;
   return {
@@ -31,23 +32,23 @@ function sessionOf(paths: unknown, showHidden: unknown, versionControl: unknown)
   };
 }
 
-function parse(text: string): Session {
+function parse(text: string): Saved {
   const { version, open, show_hidden, version_control } = recordOf(JSON.parse(text));
   if (typeof version === "number" && version > VERSION) throw new NewerSession();
   return sessionOf(open, show_hidden, version_control);
 }
 
-function parseChadtrees(text: string): Session {
+function parseChadtrees(text: string): Saved {
   const { index, show_hidden, enable_vc } = recordOf(JSON.parse(text));
   return sessionOf(Array.isArray(index) ? index : Object.keys(recordOf(index)), show_hidden, enable_vc);
 }
 
-function serialize({ open, show_hidden, version_control }: Session): string {
+function serialize({ open, show_hidden, version_control }: Saved): string {
   return `${JSON.stringify({ version: VERSION, open: [...open].sort(), show_hidden, version_control }, null, 2)}\n`;
 }
 
 /** What another editor saved, with this editor's changes since `base` laid over it. */
-function merge(theirs: Session, base: Session, ours: Session): Session {
+function merge(theirs: Saved, base: Saved, ours: Saved): Saved {
   const pick = (key: "show_hidden" | "version_control") => ours[key] === base[key] ? theirs[key] : ours[key];
   return {
     open: theirs.open.difference(base.open.difference(ours.open)).union(ours.open.difference(base.open)),
@@ -88,11 +89,14 @@ export class SessionFile {
   constructor(private readonly path: string, private readonly tellOnce: (message: string) => void) {}
 
   /** The first of CHADTree's session files that exists serves until we have saved one. */
-  load(chadtrees: readonly string[]): Session {
+  load(chadtrees: readonly string[]): Saved {
     let path = this.path;
     try {
       this.#text = readIfThere(path);
-      if (this.#text !== undefined) return this.#base = parse(this.#text);
+      if (this.#text !== undefined) {
+        this.#base = parse(this.#text);
+        return this.#base;
+      }
       for (path of chadtrees) {
         const text = readIfThere(path);
         if (text !== undefined) return parseChadtrees(text);
@@ -105,7 +109,7 @@ export class SessionFile {
     }
   }
 
-  save(session: Session): void {
+  save(session: Saved): void {
     if (!this.#isWritable) return;
     try {
       const text = serialize(merge(this.#onDisk() ?? this.#base, this.#base, session));
@@ -118,7 +122,7 @@ export class SessionFile {
     }
   }
 
-  #onDisk(): Session | undefined {
+  #onDisk(): Saved | undefined {
     const text = readIfThere(this.path);
     if (text === undefined) return undefined;
     try {

@@ -2,7 +2,7 @@ import { nameOf, parentOf, prefixOf } from "../paths.ts";
 import { Timer } from "../timer.ts";
 import { Watch } from "./watch.ts";
 
-export interface WatchListener {
+interface WatchListener {
   /** The content or the mode of a path has changed. */
   modified(path: string): void;
   /** A path may have been made, removed or replaced. */
@@ -30,7 +30,9 @@ export class Watcher {
   /** Deno watches a folder that was made again only once every watch of the old one is closed. */
   readonly #renewing = new Set<string>();
   readonly #watches = new Set<Watch>();
-  readonly #mergeTimer = new Timer(MERGE_MILLISECONDS, () => this.#merged = this.#merged.then(() => this.#merge()));
+  readonly #mergeTimer = new Timer(MERGE_MILLISECONDS, () => {
+    this.#merged = this.#merged.then(() => this.#merge());
+  });
   #merged = Promise.resolve();
   readonly #pollTimer: Timer;
 

@@ -4,7 +4,7 @@ import { type Listing, patched } from "../disk/entry.ts";
 import { MISSING } from "../disk/reader.ts";
 import { ancestorsOf } from "../paths.ts";
 import { deselected, isGone } from "./selection.ts";
-import type { Effect, State, Step } from "./state.ts";
+import type { Effect, Next, State } from "./state.ts";
 
 /** What the person should know of a folder that has just been read. */
 function newsOf(state: State, folder: string, listing: Listing): string | undefined {
@@ -19,7 +19,7 @@ function newsOf(state: State, folder: string, listing: Listing): string | undefi
   return folder === state.root ? `the root no longer exists: ${folder}` : undefined;
 }
 
-export function diskChanged(state: State, changes: readonly Change[]): Step {
+export function diskChanged(state: State, changes: readonly Change[]): Next {
   const listings = new Map(state.listings);
   const effects: Effect[] = [];
   for (const change of changes) {
@@ -40,7 +40,7 @@ export function keepingOnly(state: State, needs: Needs): State {
   return kept.length === state.listings.size ? state : { ...state, listings: new Map(kept) };
 }
 
-export function moved(state: State, moves: readonly { readonly from: string; readonly to: string }[]): Step {
+export function moved(state: State, moves: readonly { readonly from: string; readonly to: string }[]): Next {
   const targets = new Map(moves.map(({ from, to }) => [from, to]));
   const follow = (path: string) => {
     const source = [path, ...ancestorsOf(path)].find((each) => targets.has(each));

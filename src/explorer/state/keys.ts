@@ -5,7 +5,7 @@ import { GitStatus } from "../git/status.ts";
 import type { Item } from "../tree.ts";
 import { entered, revealed, rootedAt } from "./navigation.ts";
 import { deselected, isFilteredOut, isHidden, selectedItems, withToggled } from "./selection.ts";
-import { isOn, saying, type State, type Step, stepsTo, withOpen } from "./state.ts";
+import { isOn, type Next, saying, type State, stepsTo, withOpen } from "./state.ts";
 
 /** What a key was typed on. */
 export interface Aim {
@@ -14,7 +14,7 @@ export interface Aim {
   readonly range: readonly Item[];
 }
 
-type Transition = (state: State, aim: Aim) => Step;
+type Transition = (state: State, aim: Aim) => Next;
 
 function rowsOf({ cursor, range }: Aim): readonly Item[] {
   return range.length > 0 ? range : [cursor];
@@ -32,7 +32,7 @@ function closed(state: State, mustClose: (folder: string) => boolean): State {
   return { ...state, open: new Set([...state.open].filter((folder) => !mustClose(folder))) };
 }
 
-function toggleFolder(state: State, { cursor: { path } }: Aim): Step {
+function toggleFolder(state: State, { cursor: { path } }: Aim): Next {
   // The row of compact folders stands for all of them, so all are opened.
   if (!isOpen(state, path)) return { state: withOpen(state, stepsTo(state, path)) };
   if (path === state.root) return { state };
@@ -41,26 +41,28 @@ function toggleFolder(state: State, { cursor: { path } }: Aim): Step {
 }
 
 /** Closes the folder at the cursor, or else the one that holds it, with all that is open below. */
-function collapse(state: State, { cursor }: Aim): Step {
+function collapse(state: State, { cursor }: Aim): Next {
   const isOnOpenFolder = cursor.isFolder && isOpen(state, cursor.path);
   const path = isOnOpenFolder ? cursor.path : parentOf(cursor.path);
   return { state: closed(state, (folder) => isWithin(folder, path)), effects: [{ type: "point", path }] };
 }
 
 /** Goes back to the working folder, and to the top once it is the root. */
-function refocus(state: State): Step {
+function refocus(state: State): Next {
   if (state.root !== state.cwd) return { state: rootedAt(state, state.cwd) };
   return { state, effects: [{ type: "point", path: state.root }] };
 }
 
-function jumpToCurrent(state: State): Step {
+function jumpToCurrent(state: State): Next {
   return state.current === undefined ? saying(state, "no file has been entered yet") : revealed(state, state.current);
 }
 
 function yanking(spell: (path: string, root: string) => string): Transition {
   return (state, aim) => {
     const items = state.selection.size > 0 ? selectedItems(state) : rowsOf(aim);
-    const lines = items.map(({ path, isFolder }) => (isFolder ? prefixOf : String)(spell(path, state.root)));
+    const lines = items.map(({ path, isFolder }) =>
+      isFolder ? prefixOf(spell(path, state.root)) : spell(path, state.root)
+    );
     return { state, effects: [{ type: "yank", lines }] };
   };
 }
@@ -69,12 +71,12 @@ function flipped(state: State, name: Switch): State {
   return { ...state, switched: { ...state.switched, [name]: !isOn(state, name) } };
 }
 
-function flipAndSay(before: State, name: Switch): Step {
+function flipAndSay(before: State, name: Switch): Next {
   const state = flipped(before, name);
   return saying(state, `${name} is ${isOn(state, name) ? "on" : "off"}`);
 }
 
-function toggleFollow(before: State, name: Switch): Step {
+function toggleFollow(before: State, name: Switch): Next {
   const { state, effects } = flipAndSay(before, name);
   return { state: state.current === undefined ? state : entered(state, state.current).state, effects };
 }
@@ -105,6 +107,6 @@ export type Key = keyof typeof KEYS;
 
 export const KEY_NAMES = Object.keys(KEYS) as Key[];
 
-export function pressed(state: State, key: Key, aim: Aim): Step {
+export function pressed(state: State, key: Key, aim: Aim): Next {
   return KEYS[key](state, aim);
 }

@@ -1,5 +1,5 @@
 // What outlives the process: the session on the disk, and the memory that the editor keeps for a restart.
-import type { Session } from "../disk/session.ts";
+import type { Saved } from "../disk/session.ts";
 import { matcherOf } from "../glob.ts";
 import { isGone } from "./selection.ts";
 import type { Filter, State } from "./state.ts";
@@ -26,11 +26,11 @@ export async function withMemory(state: State, text: string): Promise<State> {
   return { ...state, root, cwd, current, switched, open: new Set(open), filter: await filterOf(glob) };
 }
 
-export function sessionOf(state: State): Session {
+export function sessionOf(state: State): Saved {
   const { show_hidden, version_control } = state.switched;
   return { open: new Set([...state.open].filter((folder) => !isGone(state, folder))), show_hidden, version_control };
 }
 
-export function withSession(state: State, { open, show_hidden, version_control }: Session): State {
+export function withSession(state: State, { open, show_hidden, version_control }: Saved): State {
   return { ...state, open, switched: { show_hidden, version_control } };
 }

@@ -2,7 +2,7 @@
 import { ancestorsOf, foldersBetween, isWithin, nameOf } from "../paths.ts";
 import type { Item } from "../tree.ts";
 import { deselected, isFilteredOut, isHidden } from "./selection.ts";
-import { type Filter, isOn, saying, type State, type Step, stepsTo, withOpen } from "./state.ts";
+import { type Filter, isOn, type Next, saying, type State, stepsTo, withOpen } from "./state.ts";
 
 /** The old root stays open under a new one above it. */
 export function rootedAt(state: State, root: string): State {
@@ -11,7 +11,7 @@ export function rootedAt(state: State, root: string): State {
   return deselected(withOpen(moved, stepsTo(moved, state.root)), (_, path) => stepsTo(moved, path).length === 0);
 }
 
-export function filtered(state: State, filter: Filter | undefined): Step {
+export function filtered(state: State, filter: Filter | undefined): Next {
   return { state: deselected({ ...state, filter }, isFilteredOut) };
 }
 
@@ -20,7 +20,7 @@ function openedTo(state: State, path: string): State {
 }
 
 /** Raises the root and drops the filter, if either stands in the way. */
-export function revealed(state: State, path: string): Step {
+export function revealed(state: State, path: string): Next {
   const root = [state.root, ...ancestorsOf(state.root)].find((folder) => isWithin(path, folder)) ?? "/";
   const opened = openedTo(rootedAt(state, root), path);
   if (isHidden(opened, path)) return saying(opened, `${nameOf(path)} is hidden by the \`ignore\` settings`);
@@ -35,16 +35,16 @@ function canFollow(state: State, path: string): boolean {
 }
 
 /** The person has gone to a file. */
-export function entered(before: State, path: string): Step {
+export function entered(before: State, path: string): Next {
   const state = { ...before, current: path };
   return canFollow(state, path) ? { state: openedTo(state, path), effects: [{ type: "follow", path }] } : { state };
 }
 
-export function changedDirectory(state: State, cwd: string): Step {
+export function changedDirectory(state: State, cwd: string): Next {
   return { state: rootedAt({ ...state, cwd }, cwd) };
 }
 
-export interface Showing {
+interface Showing {
   readonly cwd: string;
   readonly current: string | undefined;
   /** The top of the repository, for `--version-ctl`. */
@@ -53,7 +53,7 @@ export interface Showing {
   readonly target: Item | undefined;
 }
 
-export function shown(before: State, { cwd, current, top, target }: Showing): Step {
+export function shown(before: State, { cwd, current, top, target }: Showing): Next {
   const caughtUp = cwd === before.cwd ? before : changedDirectory(before, cwd).state;
   const state = { ...rootedAt(caughtUp, top ?? caughtUp.root), isShown: true, current: current ?? before.current };
   if (target) return revealed(target.isFolder && !top ? rootedAt(state, target.path) : state, target.path);

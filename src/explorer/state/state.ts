@@ -41,8 +41,8 @@ export type Effect =
   | { readonly type: "stat" | "open_sys"; readonly path: string }
   | { readonly type: "refresh" };
 
-/** The result of a transition. */
-export interface Step {
+/** What a transition gives. */
+export interface Next {
   readonly state: State;
   readonly effects?: readonly Effect[];
 }
@@ -78,6 +78,6 @@ export function withOpen(state: State, folders: readonly string[]): State {
   return isNew ? { ...state, open: state.open.union(new Set(folders)) } : state;
 }
 
-export function saying(state: State, message: string): Step {
+export function saying(state: State, message: string): Next {
   return { state, effects: [{ type: "say", message, level: "info" }] };
 }
