@@ -107,7 +107,8 @@ inEachTree("who only comments pays nothing for the explorer", { files, command: 
 
 inEachTree("who only explores pays nothing for comments", { files, command: null }, async (tree, neovim) => {
   await tree.editor[Symbol.asyncDispose]();
-  await tree.startEditor({ neovim, install: false });
+  await tree.startEditor({ neovim, install: false, command: null });
+  await tree.type(":Sotto explore<CR>");
   await tree.shows(CLOSED);
   assert.deepEqual(await loaded(tree, "^sotto%.comment"), []);
   const { state, explorer } = await tree.editor.status();

@@ -106,3 +106,16 @@ inEachTree("keys that wait for a prompt reach it, however slow the daemon is", {
   Deno.kill(pid, "SIGCONT");
   await tree.until(() => tree.value('@"'), tree.path("éd q.lua"));
 });
+
+inEachTree(
+  "a search that is typed ahead waits for the rows",
+  { files: [...Object.keys(files), "a/é"] },
+  async (tree) => {
+    const { pid } = await tree.status();
+    Deno.kill(pid, "SIGSTOP");
+    await tree.type("/ a<CR><CR>/é<CR>Y");
+    Deno.kill(pid, "SIGCONT");
+    await tree.until(() => tree.value('@"'), tree.path("a/é"));
+    await tree.until(() => tree.value("maparg('/', 'n')"), "");
+  },
+);

@@ -27,7 +27,7 @@ local ACTIONS = {}
 for _, place in ipairs({ 'primary', 'secondary', 'tertiary', 'v_split', 'h_split' }) do
   ACTIONS[place] = function(press)
     if press.cursor.kind == 'folder' then
-      link.send('key', { key = 'toggle_folder', cursor = press.cursor, range = {} })
+      link.send_for_rows('key', { key = 'toggle_folder', cursor = press.cursor, range = {} })
     else
       open.file(press.cursor, place)
     end
@@ -72,7 +72,7 @@ function ACTIONS.change_dir(press)
   if not pcall(api.nvim_set_current_dir, folder) then
     return log.say('cannot change to ' .. fn.strtrans(folder))
   end
-  link.send('cd', { cwd = fn.getcwd() })
+  link.send_for_rows('cd', { cwd = fn.getcwd() })
   log.say('the working folder is ' .. fn.strtrans(fn.fnamemodify(folder, ':~')), vim.log.levels.INFO)
 end
 
@@ -81,14 +81,14 @@ function ACTIONS.filter()
   pcall(vim.ui.input, { prompt = 'Filter: ', default = link.glob }, function(glob)
     if glob then
       link.glob = glob
-      link.send('filter', { glob = glob })
+      link.send_for_rows('filter', { glob = glob })
     end
   end)
 end
 
 function ACTIONS.clear_filter()
   link.glob = nil
-  link.send('filter', { glob = '' })
+  link.send_for_rows('filter', { glob = '' })
 end
 
 function ACTIONS.bookmark_goto()
@@ -129,7 +129,7 @@ local function press_key(name)
   if ACTIONS[name] then
     ACTIONS[name](press)
   else
-    link.send('key', press)
+    link.send_for_rows('key', press)
   end
 end
 

@@ -156,6 +156,17 @@ function M.send_and_hold(method, message)
   end
 end
 
+---As `send`, for a message that may add rows.
+---@param method string
+---@param message table
+function M.send_for_rows(method, message)
+  message.holds_keys = true
+  M.send(method, message)
+  if daemon.job then
+    typeahead.hold_from_search(serial)
+  end
+end
+
 function M.heard()
   silent_seconds = 0
 end

@@ -102,12 +102,44 @@ local function set_traps()
   return displaced
 end
 
+---The message whose rows a search must wait for, and the keys that are mapped for that.
+---@type { ticket: integer, keys: string[] }?
+local guard
+
+local function lift_guard()
+  for _, lhs in ipairs(guard and buffer.exists() and guard.keys or {}) do
+    pcall(api.nvim_buf_del_keymap, buffer.number, 'n', lhs)
+  end
+  guard = nil
+end
+
+---Any other key means the entry that is under the cursor now, but a search may be meant for rows that are yet to come.
+---@param ticket integer
+function M.hold_from_search(ticket)
+  if guard then
+    guard.ticket = ticket
+  elseif buffer.is_current() and not hold then
+    guard = { ticket = ticket, keys = {} }
+    for _, lhs in ipairs({ '/', '?' }) do
+      local function callback()
+        M.hold(guard.ticket, 'rows')
+        hold.keys = lhs .. hold.keys
+      end
+      if fn.maparg(lhs, 'n', false, true).buffer ~= 1 then
+        table.insert(guard.keys, lhs)
+        api.nvim_buf_set_keymap(buffer.number, 'n', lhs, '', { nowait = true, callback = callback })
+      end
+    end
+  end
+end
+
 ---@param ticket integer
 ---@param awaited 'rows'|'prompt'
 function M.hold(ticket, awaited)
   if not buffer.exists() then
     return
   end
+  lift_guard()
   hold = hold or { keys = '', since = uv.now(), displaced = set_traps() }
   hold.ticket = ticket
   hold.awaited = awaited
@@ -134,18 +166,24 @@ end
 ---@param tickets integer[]
 ---@param has_every_row boolean
 function M.settle(tickets, has_every_row)
-  if hold and vim.tbl_contains(tickets, hold.ticket) and (has_every_row or hold.keys == '') then
+  if guard and has_every_row and vim.tbl_contains(tickets, guard.ticket) then
+    lift_guard()
+  elseif hold and vim.tbl_contains(tickets, hold.ticket) and (has_every_row or hold.keys == '') then
     M.release()
   end
 end
 
 ---Drops the keys that were meant for a prompt which will never come.
 function M.abandon_prompt()
+  lift_guard()
   if M.awaited() == 'prompt' then
     stop()
   end
 end
 
-M.abandon = stop
+function M.abandon()
+  lift_guard()
+  stop()
+end
 
 return M

@@ -24,6 +24,7 @@ const CATCH_ALL = Deno.build.os === "linux" && canList("/") ? ["/"] : [];
 /** Before 2.9, Deno holds this many events and drops any more without a word. */
 const SILENT_CAPACITY = Deno.version.deno.match(/^2\.[0-8]\./) ? 16 : Infinity;
 const BURST_MILLISECONDS = 100;
+const QUIET_TURNS = 3;
 const MOST_DRAIN_TURNS = 100;
 
 function canList(folder: string): boolean {
@@ -53,15 +54,16 @@ export class Watch {
 
   /** Resolves once Deno has let go of the folders. */
   async close(): Promise<void> {
-    // Closing drops the events that are still held, so it waits until none comes.
-    let seen = -1;
-    for (let turn = 0; turn < MOST_DRAIN_TURNS && seen < this.#events; turn++) {
-      seen = this.#events;
+    // Closing drops the events that are still held. One quiet turn is no proof, as a timer can overtake an event.
+    let quietTurns = 0;
+    for (let turn = 0; turn < MOST_DRAIN_TURNS && quietTurns < QUIET_TURNS; turn++) {
+      const seen = this.#events;
       await sleep(2);
+      quietTurns = this.#events === seen ? quietTurns + 1 : 0;
     }
     this.#isClosed = true;
     this.#source.close();
-    if (seen < this.#events) this.listener.overflowed();
+    if (quietTurns < QUIET_TURNS) this.listener.overflowed();
     await this.#ended;
   }
 
