@@ -3,10 +3,11 @@
 import type { LineCodec, LineRange } from "./line_codec.ts";
 import { deletion, indentOf, insertion } from "./text.ts";
 
-export function withDirectives(plain: LineCodec, { lines, markers }: LineRange): LineCodec {
+export function withDirectives(plain: LineCodec, { lines, markers, first, last }: LineRange): LineCodec {
   const { directive } = markers.language;
-  if (directive === undefined) return plain;
-  const pattern = new RegExp(`[ \\t]*(~*)(?=${directive})`, "y");
+  const mayHoldOne = (line: string) => line.includes(directive?.holds ?? "");
+  if (!directive || !lines.slice(first, last + 1).some(mayHoldOne)) return plain;
+  const pattern = new RegExp(`[ \\t]*(~*)(?=${directive.pattern})`, "y");
 
   /** The column of the tildes before a directive, if one starts at `column` or after blanks. */
   function tildesAt(line: string, column: number): { start: number; count: number } | undefined {

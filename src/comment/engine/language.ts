@@ -53,6 +53,13 @@ export interface Trailing {
   readonly glues?: string;
 }
 
+/** Text that makes a line marker mean more, even after blanks: `%%` in Python, which starts a cell. */
+export interface Directive {
+  readonly pattern: string;
+  /** What every such text holds. Looking for that first spares most lines the pattern. */
+  readonly holds?: string;
+}
+
 /** A stretch of text in which no comment is legal, between two patterns. */
 export interface Sealed {
   /** What to call it before a user. */
@@ -76,8 +83,7 @@ export interface Language {
   readonly also?: readonly Form[];
   /** Prefixes that start like a marker but mean more, and so are never half removed: `///`, `---`, `#[`. */
   readonly lookalikes?: readonly string[];
-  /** A pattern for text that makes a line marker mean more, even after blanks: `%%` in Python, which starts a cell. */
-  readonly directive?: string;
+  readonly directive?: Directive;
   /** Block comments nest. */
   readonly nests?: boolean;
   /** Markers match in either case. */

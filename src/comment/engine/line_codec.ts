@@ -52,7 +52,9 @@ export function plainCodec({ lines, markers }: LineRange, marker: Marker = marke
       const comment = closedAt(found, lines, spanOn(row, start, endOf(line)));
       if (!comment) return false;
       // Only an empty line is given a bare marker, so the indent was not its own.
-      if (endOf(line) === start + emptyComment(found, markers.language).length) out.push(deletion(row, 0, endOf(line)));
+      const isEmpty = endOf(line) <= after + found.close.length + 1 &&
+        endOf(line) === start + emptyComment(found, markers.language).length;
+      if (isEmpty) out.push(deletion(row, 0, endOf(line)));
       else found.unwrap(lines, comment, out);
       return true;
     },

@@ -36,11 +36,9 @@ export class MarkerSet {
   }
 
   private constructor(readonly language: Language, readonly padding: Padding) {
-    const { line, block, doc, also = [], lookalikes = [] } = language;
+    const { line, block, doc, also = [], lookalikes = [], directive } = language;
     this.#lookalikes = ["#!", lookalikes, doc?.open ?? []].flat();
-    this.#directive = language.directive === undefined
-      ? undefined
-      : new RegExp(`[ \\t]*(?:${language.directive})`, "y");
+    this.#directive = directive && new RegExp(`[ \\t]*(?:${directive.pattern})`, "y");
     const rivals = [this.#lookalikes, [line, block ?? [], also].flat().map((form) => form.open)].flat();
     if (block && language.rule === "long-brackets") rivals.push(`${block.open.slice(0, -1)}=`);
     if (block && MARKING_RULES.has(language.rule)) rivals.push(`${block.open}~`);
@@ -88,7 +86,7 @@ export class MarkerSet {
     for (const prefix of this.#lookalikes) {
       if (prefix.length > open.length && line.startsWith(prefix, column)) return prefix;
     }
-    if (!this.#directive || close) return undefined;
+    if (!this.#directive || close || !line.includes(this.language.directive?.holds ?? "")) return undefined;
     this.#directive.lastIndex = column + open.length;
     return this.#directive.test(line) ? open : undefined;
   }

@@ -13,10 +13,17 @@ interface Templates {
 }
 
 interface Fields extends Templates, Omit<Language, keyof Templates | "name"> {
-  /** The first that fits a file replaces the fields that it gives. */
-  readonly variants?: readonly (Partial<Fields> & { readonly when: string; readonly unless?: string })[];
+  /** The first that fits a file counts. */
+  readonly variants?: readonly VariantEntry[];
   /** Neovim's ftplugin picks the marker from the file or the user's settings, and so knows better. */
   readonly defers?: boolean;
+}
+
+/** The fields that it leaves out are those of the entry that it is `like`, or else of its own filetype. */
+interface VariantEntry extends Partial<Fields> {
+  readonly when: string;
+  readonly unless?: string;
+  readonly like?: string;
 }
 
 /** A variant of a filetype, for files in which some line matches `when` and none matches `unless`. */
@@ -77,10 +84,15 @@ function build(name: string, fields: Fields): Known {
     ...(also && { also: also.map(parseTemplate) }),
     ...(longStrings && { longStrings: longStrings.map(parseTemplate) }),
     ...traits,
-    variants: variants.map(({ when, unless, ...own }) => ({
+    variants: variants.map(({ when, unless, like, ...own }) => ({
       when: new RegExp(when, "im"),
       unless: unless === undefined ? undefined : new RegExp(unless, "im"),
-      language: build(name, { ...fields, variants: [], ...own }),
+      language: build(name, {
+        ...(like === undefined ? fields : fieldsOf(like)),
+        title: undefined,
+        variants: [],
+        ...own,
+      }),
     })),
   };
 }

@@ -68,7 +68,7 @@ const FIELDS: Record<Exclude<keyof Language, "name"> | "like" | "variants" | "de
   title: isText,
   trailing: (value) => isFlag(value) || isTerms(value),
   continuation: isText,
-  directive: isPattern,
+  directive: ({ pattern, holds = pattern }) => isPattern(pattern) && pattern.includes(holds),
   spacesEmpty: isFlag,
   sealed: (value) => value.every(({ name, open, close }) => isText(name) && isPattern(open) && isPattern(close)),
   defers: isFlag,

@@ -45,11 +45,12 @@ export function withinItem(plain: LineCodec, range: LineRange): LineCodec {
     uncomment(row, out) {
       const line = lines[row] ?? "";
       const start = indentOf(line);
-      const spaces = line.startsWith(`${open}~`, start)
-        ? /^~+(?= )/.exec(line.slice(start + open.length))?.[0].length
-        : 0;
+      let spaces = 0;
+      while (line[start + open.length + spaces] === "~") spaces++;
       const span = spanOn(row, start, endOf(line));
-      if (!spaces || spaces > start || !moved(spaces).fills(lines, span)) return plain.uncomment(row, out);
+      const wasMoved = spaces > 0 && spaces <= start && line[start + open.length + spaces] === " " &&
+        moved(spaces).fills(lines, span);
+      if (!wasMoved) return plain.uncomment(row, out);
       out.push(deletion(row, 0, spaces));
       moved(spaces).unwrap(lines, span, out);
       return true;
