@@ -12,11 +12,13 @@ import { type Miss, missOf } from "./verdict.ts";
 const TRIALS = Number(Deno.env.get("SOTTO_ORACLE_LINES") ?? 300);
 const SEED = Number(Deno.env.get("SOTTO_SEED") ?? 1);
 const SHARE = Math.ceil(TRIALS / KINDS.length / OPERATORS.length);
+/** Loading the syntax files anew would take most of a trial's time. */
+const WITHOUT_HIGHLIGHTING = ["--cmd", "syntax off"];
 
 for (const kind of KINDS) {
   Deno.test(`commenting is deleting in published ${kind.name} files`, async () => {
     await using judge = new Judge(kind);
-    await using editor = await Editor.start();
+    await using editor = await Editor.start({ args: WITHOUT_HIGHLIGHTING });
     const sources = await sourcesOf(kind);
     const random = seeded(SEED);
     const misses: Miss[] = [];
