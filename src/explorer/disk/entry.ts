@@ -57,7 +57,7 @@ export function byKey(one: Entry, other: Entry): number {
 }
 
 /** Where the entry with this key stands, or would. */
-function placeOf(entries: readonly Entry[], key: string): number {
+export function placeOf(entries: readonly Entry[], key: string): number {
   let low = 0;
   let high = entries.length;
   while (low < high) {

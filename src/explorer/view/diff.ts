@@ -29,17 +29,39 @@ function looksSame(one: Fork | undefined, other: Fork | undefined, name: string)
     one?.isBarred === other?.isBarred;
 }
 
+/** Is asked with indexes that never fall. */
+class ForkFinder {
+  #next = 0;
+
+  constructor(private readonly branch: Branch) {}
+
+  /** How many entries from an index on have no fork. */
+  plainFrom(index: number): number {
+    const { forkIndexes, entries } = this.branch;
+    while ((forkIndexes[this.#next] ?? Infinity) < index) this.#next++;
+    return (forkIndexes[this.#next] ?? entries.length) - index;
+  }
+}
+
 class Differ {
   readonly splices: Splice[] = [];
   #row = 0;
   #open: Splice | undefined;
 
   compare(before: Branch, after: Branch): void {
-    const hasForks = before.forks.size + after.forks.size > 0;
-    if (before.entries === after.entries && !hasForks) return this.#keep(after.rows);
     let oldIndex = 0;
     let index = 0;
+    const oldForks = new ForkFinder(before);
+    const forks = new ForkFinder(after);
     while (true) {
+      // Nearly every entry is the same as before, and passing those must cost next to nothing.
+      const plain = Math.min(oldForks.plainFrom(oldIndex), forks.plainFrom(index));
+      let same = before.entries === after.entries && oldIndex === index ? plain : 0;
+      while (same < plain && before.entries[oldIndex + same] === after.entries[index + same]) same++;
+      this.#keep(same);
+      oldIndex += same;
+      index += same;
+
       const old = before.entries[oldIndex];
       const entry = after.entries[index];
       if (old && entry && (old === entry || old.key === entry.key)) {

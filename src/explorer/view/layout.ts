@@ -1,6 +1,6 @@
 // Which entries have rows. A layout shares its arrays with the listings, so it costs little for each entry.
 import type { Needs } from "../disk/disk.ts";
-import { type Entry, entryNamed, type Listing } from "../disk/entry.ts";
+import { type Entry, entryNamed, type Listing, placeOf } from "../disk/entry.ts";
 import { nameOf, parentOf, prefixOf } from "../paths.ts";
 import { isOn, type State } from "../state/state.ts";
 
@@ -12,6 +12,8 @@ export interface Branch {
   readonly entries: readonly Entry[];
   /** By name, the folders that are more than a plain closed one. */
   readonly forks: ReadonlyMap<string, Fork>;
+  /** Where those stand among the entries, in rising order. */
+  readonly forkIndexes: readonly number[];
   readonly rows: number;
 }
 
@@ -61,7 +63,8 @@ class Builder {
     if (!all) return undefined;
     const passes = (name: string) => isMatched || name.split("/").some((part) => this.state.filter?.matches(part));
     const forks = new Map<string, Fork>();
-    for (const entry of this.#forking(folder, all)) {
+    const forking = this.#forking(folder, all);
+    for (const entry of forking) {
       const isBarred = entry.isLink && !isOn(this.state, "follow_links");
       forks.set(entry.name, isBarred ? { name: entry.name, isBarred } : this.#fork(folder, entry, { depth, passes }));
     }
@@ -71,7 +74,9 @@ class Builder {
     };
     const entries = isMatched ? all : all.filter(stays);
     const rows = forks.values().reduce((sum, fork) => sum + (fork.branch?.rows ?? 0), entries.length);
-    return { prefix: prefixOf(folder), depth, entries, forks, rows };
+    const forkIndexes = forking.filter((entry) => isMatched || stays(entry)).map(({ key }) => placeOf(entries, key))
+      .sort((one, other) => one - other);
+    return { prefix: prefixOf(folder), depth, entries, forks, forkIndexes, rows };
   }
 
   /** Undefined until as much of the folder has been read. */
@@ -126,6 +131,7 @@ export function layoutOf(state: State): Layout {
     depth: 0,
     entries: [{ name: root, kind: "folder", isLink: false, isHidden: false, key: root } as const],
     forks: new Map([[root, { name: root, branch }]]),
+    forkIndexes: [0],
     rows: 1 + branch.rows,
   };
   return { top, needs: builder.needs, isComplete: builder.isComplete };
