@@ -229,3 +229,12 @@ Deno.test("scripts/demo shows a folder's tree", async () => {
     /before\n. project\n.*my docs\n.*src\n[^]*after j<CR>\n[^]*guide\.md/u,
   );
 });
+
+inEachTree(":checkhealth tells of the explorer", { files }, async (tree) => {
+  const { pid } = await tree.status();
+  await tree.type("<C-w>l:checkhealth sotto<CR>");
+  await tree.until(
+    async () => (await tree.editor.lines()).join("\n"),
+    new RegExp(`explorer[^]*running, pid ${pid}[^]*git at /`),
+  );
+});

@@ -238,3 +238,16 @@ inEachTree("g? lists the keys in force", { settings: { keymap: { quit: ["Q", "d"
   await tree.type("d");
   assert.deepEqual(await layout(tree), ["*"]);
 });
+
+inEachTree("a double click opens and stays, and a middle click opens a tab", { files }, async (tree) => {
+  const click = async (button, row) => {
+    await tree.editor.call("nvim_input_mouse", button, "press", "", 0, row, 5);
+    await tree.editor.call("nvim_input_mouse", button, "release", "", 0, row, 5);
+  };
+  await tree.type(":set mouse=a mousetime=60000<CR>");
+  await click("left", 4);
+  await click("left", 4);
+  await tree.until(() => layout(tree), ["explorer*", "A.txt"]);
+  await click("middle", 5);
+  await tree.until(() => tree.value("[tabpagenr(), bufname()]"), [2, "b.txt"]);
+});

@@ -38,9 +38,12 @@ interface Folder {
 /** Past this many names, reading the whole folder is quicker than asking for each. */
 const MOST_PATCHED = 1000;
 
+/** With more folders than this, Deno takes milliseconds over the event of each file that is removed. */
+const MANY_FOLDERS = 100;
+
 /** How long news waits for that of other folders which are being read. */
 const BATCH_MILLISECONDS = 15;
-const RELINK_MILLISECONDS = 100;
+const SECOND_LOOK_MILLISECONDS = 100;
 
 /** Changes whenever an entry of the folder is made or removed. */
 function stampOf(folder: string): string {
@@ -59,7 +62,10 @@ export class Disk {
   #changes: Change[] = [];
   #reading = 0;
   readonly #batchTimer = new Timer(BATCH_MILLISECONDS, () => this.#deliver());
-  readonly #relinkTimer = new Timer(RELINK_MILLISECONDS, () => this.#checkLinks());
+  readonly #secondLookTimer = new Timer(SECOND_LOOK_MILLISECONDS, () => {
+    this.#checkLinks();
+    if (this.#folders.size > MANY_FOLDERS) this.#overtakeEvents();
+  });
 
   constructor(private readonly reader: Reader, private readonly listener: DiskListener, pollingMilliseconds: number) {
     this.#watcher = new Watcher({
@@ -135,7 +141,7 @@ export class Disk {
   #replaced(path: string): void {
     this.#checkName(parentOf(path), nameOf(path));
     if (this.#folders.has(path)) this.renew([...this.#folders.keys()].filter((folder) => isWithin(folder, path)));
-    this.#relinkTimer.start();
+    this.#secondLookTimer.start();
     this.listener.touched(path);
   }
 
@@ -151,6 +157,14 @@ export class Disk {
     for (const [path, { links }] of this.#folders) {
       if (links.size <= MOST_PATCHED) links.forEach((name) => this.#checkName(path, name));
     }
+  }
+
+  /** Reads the small folders that have changed, without waiting for their events. */
+  #overtakeEvents(): void {
+    const changed = [...this.#folders].filter(([path, { size, stamp }]) =>
+      size <= MOST_PATCHED && stamp !== stampOf(path)
+    );
+    if (changed.length > 0) this.#reread(changed.map(([path]) => path));
   }
 
   #checkName(path: string, name: string): void {
