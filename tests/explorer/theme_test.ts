@@ -1,6 +1,7 @@
 // The theme, and the groups that it makes a real Neovim define.
 import assert from "node:assert/strict";
 import { codeFor } from "../../src/explorer/theme/colour_set.ts";
+import { fileTypeOf } from "../../src/explorer/theme/file_types.ts";
 import { parseLsColors } from "../../src/explorer/theme/ls_colors.ts";
 import { GLYPH_SETS, TEXT_COLOUR_SETS } from "../../src/explorer/theme/settings.ts";
 import { channelsOf } from "../../src/explorer/theme/style.ts";
@@ -67,6 +68,12 @@ Deno.test("icons take GitHub's colour for the common language of their extension
   const colours = ["a.ts", "A.RS", "a.md", "a.test.py", "Makefile"].map((name) => styles[theme.iconGroup(name)].fg.rgb);
   assert.deepEqual(colours, ["#3178c6", "#dea584", "#083fa1", "#3572a5", "#427819"]);
   assert.equal(themed({ icon_colour_set: "none" }).theme.iconGroup("a.ts"), undefined);
+});
+
+Deno.test("a whole name beats its extension, whatever came before it", () => {
+  const names = ["a.txt", "CMakeLists.txt", "b.txt", "txt", "Makefile", "Dockerfile", "a.c", "a.cc", ".gitignore"];
+  const languages = names.map((name) => fileTypeOf(name)?.language ?? "none");
+  assert.equal(languages.join(), "Text,CMake,Text,none,Makefile,Dockerfile,C,C++,Ignore List");
 });
 
 Deno.test("no two named sets colour alike, and none heeds LS_COLORS", () => {

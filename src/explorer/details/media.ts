@@ -1,6 +1,7 @@
 // The package's main entry builds maps in both directions, which would delay the first listing.
 import other from "mime/types/other.js";
 import standard from "mime/types/standard.js";
+import { byExtension } from "../extension.ts";
 
 /** The setting `options.mimetypes`. */
 interface MediaSettings {
@@ -13,14 +14,16 @@ const TEXT = [".mts", ".m3u", ".m3u8"];
 
 /** Gives a file's media type, such as `image/png`, if the user wants to be asked before it is opened. */
 export function mediaTypes({ warn, allow_exts }: MediaSettings): (name: string) => string | undefined {
-  const byExtension = new Map<string, string>();
+  const types = new Map<string, string>();
   for (const [type, extensions] of [...Object.entries(standard), ...Object.entries(other)]) {
     const isWarned = warn.includes(type) || warn.includes(type.slice(0, type.indexOf("/")));
-    if (isWarned) { for (const extension of extensions) byExtension.set(`.${extension}`, type); }
+    if (isWarned) { for (const extension of extensions) types.set(`.${extension}`, type); }
   }
-  for (const extension of [...allow_exts, ...TEXT]) byExtension.delete(extension.toLowerCase());
+  for (const extension of [...allow_exts, ...TEXT]) types.delete(extension.toLowerCase());
+  const typeOf = byExtension(types);
   return (name) => {
-    const dot = name.lastIndexOf(".");
-    return dot > 0 ? byExtension.get(name.slice(dot).toLowerCase()) : undefined;
+    const type = typeOf(name);
+    // A name such as `.png` has no extension.
+    return type && name.lastIndexOf(".") > 0 ? type : undefined;
   };
 }

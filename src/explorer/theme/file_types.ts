@@ -1,4 +1,5 @@
 // What a file's name says that it holds. scripts/linguist writes the table of languages.
+import { byExtension, endingOf } from "../extension.ts";
 import LANGUAGES from "./languages.json" with { type: "json" };
 
 export type Category =
@@ -69,10 +70,23 @@ const OTHERS: readonly FileType[] = [
 const FILE_TYPES = [...LANGUAGES as readonly FileType[], ...OTHERS];
 
 const BY_PATTERN = new Map<string, FileType>();
-for (const type of FILE_TYPES) for (const pattern of type.patterns.split(" ")) BY_PATTERN.set(pattern, type);
+/** For each extension, the lengths of the whole names that have it. Other names need not be looked up whole. */
+const NAME_LENGTHS = new Map<string, number[]>();
+for (const type of FILE_TYPES) {
+  for (const pattern of type.patterns.split(" ")) {
+    BY_PATTERN.set(pattern, type);
+    const extension = endingOf(pattern);
+    if (extension === pattern) continue;
+    const lengths = NAME_LENGTHS.get(extension) ?? [];
+    lengths.push(pattern.length);
+    NAME_LENGTHS.set(extension, lengths);
+  }
+}
+
+const typeByExtension = byExtension(BY_PATTERN);
+const nameLengths = byExtension(NAME_LENGTHS);
 
 export function fileTypeOf(name: string): FileType | undefined {
-  const lower = name.toLowerCase();
-  const dot = lower.lastIndexOf(".");
-  return BY_PATTERN.get(lower) ?? (dot < 0 ? undefined : BY_PATTERN.get(lower.slice(dot)));
+  const named = nameLengths(name)?.includes(name.length) ? BY_PATTERN.get(name.toLowerCase()) : undefined;
+  return named ?? typeByExtension(name);
 }
