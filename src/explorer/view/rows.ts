@@ -18,30 +18,56 @@ export interface Piece {
   readonly records: Uint8Array;
 }
 
+/** Consecutive rows that differ only in their names, so that one join writes them all. */
+interface Alike {
+  readonly icon: string;
+  readonly kind: string;
+  readonly isFolder: boolean;
+  readonly names: string[];
+}
+
+function labelsOf(names: readonly string[]): readonly string[] {
+  const all = names.join("");
+  return printable(all) === all ? names : names.map(printable);
+}
+
 export class Renderer {
-  /** A slash follows the name of a folder where icons are too plain to tell it from a file. */
-  readonly #folderEnding: string;
+  /** What follows the name of a folder, where icons are too plain to tell it from a file. */
+  readonly #slash: string;
 
   constructor(private readonly theme: Theme, private readonly settings: Settings) {
-    this.#folderEnding = settings.theme.icon_glyph_set.startsWith("ascii") ? "/\n" : "\n";
+    this.#slash = settings.theme.icon_glyph_set.startsWith("ascii") ? "/" : "";
   }
 
   /** Each line ends in a newline. */
-  render({ branch, from, to }: Run): { text: string; piece: Piece } {
-    const indent = "  ".repeat(branch.depth);
-    // Joining parts once makes less garbage than a string for each row.
-    const text: string[] = [];
-    const records: string[] = [];
+  render(run: Run): { text: string; piece: Piece } {
+    const { depth, prefix } = run.branch;
+    let text = "";
+    let records = "";
+    for (const { icon, kind, isFolder, names } of this.#group(run)) {
+      const labels = labelsOf(depth === 0 ? names.map(nameOf) : names);
+      const start = `${"  ".repeat(depth)}${icon} `;
+      const end = isFolder && labels[0] !== "/" ? `${this.#slash}\n` : "\n";
+      text += start + labels.join(end + start) + end;
+      records += `\0${names.join(`//${kind}\0`)}//${kind}`;
+    }
+    return { text, piece: { prefix: encode(prefix), count: run.to - run.from, records: encode(records) } };
+  }
+
+  #group({ branch, from, to }: Run): Alike[] {
+    const groups: Alike[] = [];
+    let last: Alike | undefined;
     for (const entry of branch.entries.slice(from, to)) {
       const fork = forkOf(branch, entry);
-      const name = fork?.name ?? entry.name;
-      const label = printable(branch.depth === 0 ? nameOf(name) : name);
-      const ending = entry.kind === "folder" && name !== "/" ? this.#folderEnding : "\n";
-      text.push(indent, this.#iconOf(entry, fork), " ", label, ending);
-      records.push("\0", name, "//", this.#kindOf(entry, fork));
+      const icon = this.#iconOf(entry, fork);
+      const kind = this.#kindOf(entry, fork);
+      if (last?.icon !== icon || last.kind !== kind) {
+        last = { icon, kind, isFolder: entry.kind === "folder", names: [] };
+        groups.push(last);
+      }
+      last.names.push(fork?.name ?? entry.name);
     }
-    const piece = { prefix: encode(branch.prefix), count: to - from, records: encode(records.join("")) };
-    return { text: text.join(""), piece };
+    return groups;
   }
 
   #iconOf({ name, kind }: Entry, fork: Fork | undefined): string {
