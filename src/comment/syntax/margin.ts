@@ -13,9 +13,8 @@ export function marginWidth(line: string, width: number): number {
 /** Plans an edit as if the margin were not there. */
 export function planPastMargin(plan: (operation: Operation) => Plan, operation: Operation, margin: string): Plan {
   const { lines, range, cells, cursor, column, parsedComments } = operation;
-  // Further away the margin is left on, so that the cost does not grow with the buffer.
-  const first = Math.max(0, range.start.row - LIMITS.lookahead);
-  const last = Math.min(lines.length - 1, range.end.row + LIMITS.lookahead);
+  const first = edgeRow(lines, range.start.row, -1, margin);
+  const last = edgeRow(lines, range.end.row, 1, margin);
   const widthAt = (row: number) => row < first || row > last ? 0 : marginWidth(lines[row] ?? "", margin.length);
   const inward = ({ row, column }: Position) => ({ row, column: Math.max(0, column - widthAt(row)) });
   const narrowed = ({ start, end }: Span) => ({ start: inward(start), end: inward(end) });
@@ -56,6 +55,16 @@ export function planPastMargin(plan: (operation: Operation) => Plan, operation: 
   }));
   const opened = inner.cursor && { row: inner.cursor.row, column: inner.cursor.column + margin.length };
   return { ...inner, changes: { splices, rows }, cursor: opened, mayIndent: false };
+}
+
+/** How far the margin runs on from a row. Far from the range it is left on, so that the cost has a bound. */
+function edgeRow(lines: readonly string[], from: number, step: 1 | -1, margin: string): number {
+  const bare = margin.trimEnd();
+  const hasMargin = (line: string | undefined) =>
+    line !== undefined && (line.startsWith(margin) || line.trimEnd() === bare);
+  let row = from;
+  while (Math.abs(row - from) < LIMITS.lookahead && hasMargin(lines[row + step])) row += step;
+  return row;
 }
 
 function isBareMarkerRemoval({ start, end, text }: Splice, line: string): boolean {

@@ -5,7 +5,7 @@ import { isComment, withoutMarkers } from "../scanners/embedded.ts";
 import { lineOf, type Probe, type Scope } from "../scanners/scan_state.ts";
 import type { Declaration } from "./declaration.ts";
 import { languageNamedBy } from "./naming.ts";
-import type { Found } from "./rules.ts";
+import { firstAt, type Found } from "./rules.ts";
 
 interface Label {
   readonly name: string;
@@ -59,8 +59,9 @@ export function heldOn(labels: Labels, line: string, language: string): Labels {
 
 /** The keys of a block come in any order, so `shell: python` may stand below the `run:` that it is meant for. */
 export function labelBelow(scope: Scope, names: readonly string[], column: number, probe: Probe): string | undefined {
-  const isWanted = ({ rule: { declaration } }: Found) =>
-    declaration.lasts === "block" && names.includes(declaration.label ?? "");
+  const wanted = scope.rulesOf(scope.language).list
+    .filter(({ declaration: { label = "", lasts } }) => lasts === "block" && names.includes(label));
+  if (wanted.length === 0) return undefined;
   const end = Math.min(probe.lines.length, probe.row + LIMITS.lookahead);
   let least = column;
   for (let row = probe.row + 1; row < end; row++) {
@@ -68,7 +69,7 @@ export function labelBelow(scope: Scope, names: readonly string[], column: numbe
     if (isBlank(line) || indentOf(line) > least) continue;
     least = indentOf(line);
     const restored = withoutMarkers(line, scope.language);
-    const found = scope.rulesOf(scope.language).at(restored ?? line, 0, isWanted);
+    const found = firstAt(wanted, restored ?? line, 0);
     if (!found || columnOf(found.match) !== least) continue;
     const language = withLabel([], found)[0]?.language;
     // A commented label counts only for the lines that a macro commented before it came to the label.

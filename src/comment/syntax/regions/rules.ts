@@ -100,21 +100,26 @@ export class Rules {
     while (!found && !cursor.isSpent) {
       const index = cursor.peek(rules.finder)?.index ?? Infinity;
       if (index > lineEnd) break;
-      const here = rules.at(text, index, counts);
+      const here = firstAt(rules.list, text, index, counts);
       if (here && here.rule.role !== "skip") found = here;
       else cursor.at = index + (here?.match[0].length || 1);
     }
     cursor.at = at;
     return found;
   }
+}
 
-  /** The first rule that matches just here, and `counts`. */
-  at(text: string, index: number, counts?: (found: Found) => boolean): Found | undefined {
-    for (const rule of this.list) {
-      rule.pattern.lastIndex = index;
-      const match = rule.pattern.exec(text);
-      if (match && movesOn(rule, match) && (counts?.({ rule, match }) ?? true)) return { rule, match };
-    }
+/** The first of the rules that matches just here, and `counts`. */
+export function firstAt(
+  rules: readonly Rule[],
+  text: string,
+  index: number,
+  counts?: (found: Found) => boolean,
+): Found | undefined {
+  for (const rule of rules) {
+    rule.pattern.lastIndex = index;
+    const match = rule.pattern.exec(text);
+    if (match && movesOn(rule, match) && (counts?.({ rule, match }) ?? true)) return { rule, match };
   }
 }
 

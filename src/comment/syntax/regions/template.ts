@@ -3,7 +3,7 @@ import { isComment } from "../scanners/embedded.ts";
 import { type Place, Plain, type Probe, ScanState, type Scope } from "../scanners/scan_state.ts";
 import type { Syntax } from "./declaration.ts";
 import { enter } from "./host.ts";
-import type { Rules } from "./rules.ts";
+import { firstAt, type Rules } from "./rules.ts";
 
 /** Template tags run before the page is read, wherever they stand. `page` scans the text between them. */
 export class Template extends ScanState {
@@ -20,9 +20,10 @@ export class Template extends ScanState {
 
   step(cursor: Cursor): ScanState {
     const { scope, verbatim } = this;
-    const match = cursor.peek((verbatim ?? this.tags).finder);
+    const rules = verbatim ?? this.tags;
+    const match = cursor.peek(rules.finder);
     const page = match ? this.page.scanTo(cursor, match.index) : this.page.scan(cursor);
-    const found = match && (verbatim ?? this.tags).at(cursor.text, match.index);
+    const found = match && firstAt(rules.list, cursor.text, match.index);
     if (!found || match.index >= cursor.stop) {
       cursor.finish();
       return this.#with(page, verbatim);

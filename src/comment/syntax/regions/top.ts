@@ -1,7 +1,7 @@
 import type { Cursor } from "../scanners/cursor.ts";
 import { type Place, type Probe, ScanState } from "../scanners/scan_state.ts";
 import { enter } from "./host.ts";
-import type { Rules } from "./rules.ts";
+import { firstAt, type Rules } from "./rules.ts";
 
 /** The top of a text that may start with front matter. It lasts through the lines that its rules pass over. */
 export class Top extends ScanState {
@@ -10,7 +10,7 @@ export class Top extends ScanState {
   }
 
   step(cursor: Cursor): ScanState {
-    const found = cursor.at === 0 ? this.rules.at(cursor.text, 0) : undefined;
+    const found = cursor.at === 0 ? firstAt(this.rules.list, cursor.text, 0) : undefined;
     if (!found) return this.rest;
     cursor.at = cursor.text.length;
     return found.rule.role === "skip" ? this : enter(this.rest, found, cursor);
