@@ -36,19 +36,23 @@ export function planPastMargin(plan: (operation: Operation) => Plan, operation: 
 
   const bare = margin.trimEnd();
   const { line: marker } = operation.markers;
-  const splices = inner.changes.splices.flatMap((splice, index, all): Splice[] => {
+  const outward = (splice: Splice, isFirstOnRow: boolean): Splice[] => {
     const { row, start, end, text } = splice;
     const width = widthAt(row);
     const line = innerLines[row] ?? "";
     const moved = { row, start: start + width, end: end + width, text };
+    // An empty line is given the margin with its marker, and loses it again with that.
     if (isBareMarkerRemoval(splice, line)) return [{ ...moved, start: Math.min(width, bare.length) }];
     if (endOf(line) > 0) return [moved];
-    // An empty line is given the margin with its marker, and loses it again with that.
-    const missing = all[index - 1]?.row === row ? "" : margin.slice(width);
-    if (width <= bare.length || inner.opened) return [{ ...moved, text: missing + text }];
-    // A line of blanks comes back only if its marker is told from an empty line's by the padding. Else it is left.
-    return width === margin.length && marker.padsLeft && !marker.close ? [{ ...moved, text: `${text.trim()} ` }] : [];
-  });
+    const isEmpty = width <= bare.length;
+    if (isEmpty || inner.opened) return [{ ...moved, text: (isFirstOnRow ? margin.slice(width) : "") + text }];
+    // A line of blanks comes back only if the padding tells its marker from an empty line's. Any other is left alone.
+    const comesBack = width === margin.length && marker.padsLeft && !marker.close;
+    return comesBack ? [{ ...moved, text: `${text.trim()} ` }] : [];
+  };
+  const splices = inner.changes.splices.flatMap((splice, index, all) =>
+    outward(splice, all[index - 1]?.row !== splice.row)
+  );
   const rows = inner.changes.rows.map((edit) => ({
     ...edit,
     insert: edit.insert.map((line) => line === "" ? bare : margin + line),

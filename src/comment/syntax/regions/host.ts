@@ -112,11 +112,15 @@ export function enter(parent: ScanState, { rule, match }: Found, cursor: Cursor,
   const after = startsBelow && cursor.at < cursor.end ? parent.scan(cursor) : parent;
   if (startsBelow && !cursor.readsWholeLine) return after;
 
-  const inner = named === undefined && declaration.signs
-    ? new Unnamed(scope, declaration.signs, language)
-    : language
-    ? embed(scope, language)
-    : undefined;
+  // What the opener itself names is not overruled by the first line.
+  const signs = named === undefined ? declaration.signs : undefined;
+  const inner = firstState(scope, language, signs);
   const rules = rule.inText(match.groups?.tag);
   return new Body(after, { rule, rules, column: columnOf(match), host: before.host ?? parent, enter }, inner);
+}
+
+/** Nothing, for a comment or a plain string. */
+function firstState(host: Scope, language?: string, signs?: readonly string[]): ScanState | undefined {
+  if (signs) return new Unnamed(host, signs, language);
+  return language ? embed(host, language) : undefined;
 }

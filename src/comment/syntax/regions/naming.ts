@@ -31,7 +31,7 @@ function languageOfProgram(command: string): string | undefined {
 }
 
 /** Reads `SQL`, `EOSQL`, `END_OF_HTML` and `PYEOF`. Many filetypes are plain words too, so only `HINTS` count. */
-function languageOfHint(hint: string): string | undefined {
+export function languageOfHint(hint: string): string | undefined {
   const word = hint.toLowerCase().split(/[^a-z\d+]+/).findLast((part) => !FILLER.test(part)) ?? "";
   const known = [word, word.replace(GLUED_END, ""), word.replace(/\d$/, "")].find((word) => HINTS.has(word));
   return known && filetypeOfAlias(known);

@@ -45,10 +45,13 @@ export class Template extends ScanState {
     const { scope, syntax, verbatim } = this;
     const place = this.page.place(probe);
     const own = { scope, language: syntax.comment ?? scope.language, notice: place.notice };
-    if (verbatim) return probe.rest.search(verbatim.finder) === 0 || isComment(probe.rest, own.language) ? own : place;
+    if (verbatim) {
+      const belongsToTemplate = probe.rest.search(verbatim.finder) === 0 || isComment(probe.rest, own.language);
+      return belongsToTemplate ? own : place;
+    }
     const isMarkup = place.scope.level === scope.level;
-    const isPages = place.refusal === undefined && (!isMarkup || syntax.keepsHtml) && !this.#holdsTag(probe);
-    return isPages ? place : own;
+    const belongsToPage = place.refusal === undefined && (!isMarkup || syntax.keepsHtml) && !this.#holdsTag(probe);
+    return belongsToPage ? place : own;
   }
 
   #holdsTag({ lines, row, lastRow, rest }: Probe): boolean {

@@ -1,4 +1,5 @@
 import contexts from "../../../../grammars/contexts.json" with { type: "json" };
+import { languageOfHint } from "../regions/naming.ts";
 import { Unnamed } from "../regions/unnamed.ts";
 import type { Cursor } from "./cursor.ts";
 import { embed, type Place, type Probe, ScanState, type Scope } from "./scan_state.ts";
@@ -22,7 +23,7 @@ interface Bracket {
 }
 
 const TAGS = new Map<string, string>(Object.entries(contexts.taggedTemplates));
-const SIGNS = ["comment", "sql"];
+const SIGNS = ["comment", "shebang", "sql"];
 const KEYWORDS = new Map<string, Last>([
   ..."return yield await case default do else in of instanceof typeof void delete throw new".split(" ")
     .map((word) => [word, "operator"] as const),
@@ -81,7 +82,8 @@ export class Code extends ScanState {
       case "//":
         return new Until(this, LINE_END);
       case "/*": {
-        const tag = TAGS.get(cursor.take(NAMING_COMMENT)?.[1]?.toLowerCase() ?? "");
+        const word = cursor.take(NAMING_COMMENT)?.[1]?.toLowerCase();
+        const tag = word && (TAGS.get(word) ?? languageOfHint(word));
         if (tag) return this.after(this.last, tag);
         cursor.at = match.index + token.length;
         return new Until(this, COMMENT_END);
