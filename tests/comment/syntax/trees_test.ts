@@ -6,6 +6,7 @@ import { Document } from "../../../src/comment/syntax/mod.ts";
 import { Forest } from "../../../src/comment/syntax/trees/forest.ts";
 import { grammarFor } from "../../../src/comment/syntax/trees/manifest.ts";
 import { ParsedRegion } from "../../../src/comment/syntax/trees/parsed_region.ts";
+import { KINDS } from "../../oracle/kinds.ts";
 import { seeded } from "../../oracle/random.ts";
 import { sourcesOf } from "../../oracle/sources.ts";
 import "../../support/grammars.ts";
@@ -81,7 +82,9 @@ Deno.test("the scanner and the tree agree on every line of published TSX", async
   const forest = new Forest(assert.fail);
   await forest.plant(grammar);
   let markup = 0;
-  for (const { name, filetype, lines } of (await sourcesOf("tsx")).filter((_, index) => index % 4 === 0)) {
+  const tsx = KINDS.find(({ name }) => name === "tsx")!;
+  const { filetype } = tsx;
+  for (const { name, lines } of (await sourcesOf(tsx)).filter((_, index) => index % 4 === 0)) {
     forest.parse(grammar, lines, { exact: false });
     const document = new Document([...lines], { filetype, name });
     for (const [row, line] of lines.entries()) {
