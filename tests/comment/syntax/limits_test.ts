@@ -58,6 +58,14 @@ Deno.test("a line of too many tokens changes no context", async () => {
   assert.equal((await lastContext(document)).language, "jsx_markup");
 });
 
+Deno.test("of the heredocs that one line opens, only the first count", async () => {
+  const { document } = open(["a <<SQL ".repeat(100_000), ...Array(LIMITS.heredocs).fill("SQL"), "b"], {
+    filetype: "sh",
+  });
+  assert.equal((await document.contextAt({ row: LIMITS.heredocs, column: 0 }, LIMITS.heredocs - 1)).language, "sql");
+  assert.equal((await lastContext(document)).language, "sh");
+});
+
 Deno.test("a buffer too large for a tree has none, and that is said once", async () => {
   const { document, said } = open(["int a;", " ".repeat(LIMITS.treeCharacters)], { filetype: "c" });
   assert.equal(await document.commentFinder(TOP), undefined);

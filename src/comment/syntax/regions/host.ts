@@ -107,7 +107,10 @@ export function enter(parent: ScanState, { rule, match }: Found, cursor: Cursor,
   }
 
   const startsBelow = declaration.below || declaration.indent;
-  if (startsBelow && ++cursor.waiting > LIMITS.heredocs) return parent;
+  if (startsBelow && ++cursor.waiting > LIMITS.heredocs) {
+    cursor.finish();
+    return parent;
+  }
   // A second heredoc on the line is opened first, and so comes to lie under this one.
   const after = startsBelow && cursor.at < cursor.end ? parent.scan(cursor) : parent;
   if (startsBelow && !cursor.readsWholeLine) return after;

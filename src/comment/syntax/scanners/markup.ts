@@ -77,7 +77,8 @@ export class Markup extends ScanState {
   override place({ rest }: Probe): Place {
     // Markup that was commented while the end of its start tag, or of an expression, was.
     if (this.dialect.inTag && /^\/\/ [<{]/.test(rest)) return { scope: this.scope, language: "javascript" };
-    if (this.dialect.inTag === JSX_MARKUP && isComment(rest, JSX_MARKUP)) {
+    const opensLongComment = rest.startsWith("{/*") && !rest.includes("*/}");
+    if (this.dialect.inTag === JSX_MARKUP && (isComment(rest, JSX_MARKUP) || opensLongComment)) {
       return { scope: this.scope, language: JSX_MARKUP };
     }
     return { scope: this.scope, language: this.#language(isComment(rest, "html") ? "html" : JSX_MARKUP) };
