@@ -3,6 +3,7 @@ import { carryOut, inspect, type Outcome } from "./disk/carry_out.ts";
 import type { Progress } from "./disk/progress.ts";
 import { Follower, type Run } from "./follower.ts";
 import { changesOf, type Step } from "./plan/step.ts";
+import { refuseUnlistedNames } from "./unlisted.ts";
 import { explained, WORDS } from "./wording.ts";
 
 const TICK_MS = 100;
@@ -26,6 +27,7 @@ export async function execute(plan: readonly Step[], run: Run, progress: Progres
     follower.catchUp();
   }, TICK_MS);
   try {
+    await refuseUnlistedNames(plan, tree);
     const refusal = await inspect(plan, progress);
     if (refusal) return { outcome: refusal, remarks: [] };
     await follower.begin();

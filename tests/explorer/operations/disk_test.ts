@@ -132,24 +132,23 @@ Deno.test("a FIFO is left out of a copy, and keeps its folder from moving to ano
   assert.deepEqual(tableOf(scratch.work), { "d/a": "a", "e/a": "a", "far/": "", pipe: "special" });
 });
 
-Deno.test(
-  "a name that is not UTF-8 is never taken for its valid twin",
-  { ignore: Deno.build.os !== "linux" },
-  async () => {
-    using scratch = new Scratch({ "ok": "ok", "d/x\ufffd": "valid", "far/": "", "links/": "" });
-    using _device = mounted(scratch.at("far"));
-    shell(`echo bad > "d/x$(printf '\\377')"; ln -s "$(printf '\\377')" links/l`, scratch.work);
-    const listing = () => shell("find . | sort | od -c", scratch.work);
-    const before = listing();
-    assert.throws(() => scratch.plan({ kind: "delete", paths: [scratch.at("d/x\udcff")] }), /not valid UTF-8/);
-    for (const wish of [["copy", { ok: "ok2", d: "e" }], ["move", { d: "far/d" }], ["copy", { links: "e" }]]) {
-      assert.match((await scratch.fulfil(scratch.transfer(...wish))).failure.message, /UTF-8/i);
-    }
-    assert.equal(listing(), before);
-    await scratch.fulfil({ kind: "delete", paths: [scratch.at("d"), scratch.at("links")] });
-    assert.deepEqual(tableOf(scratch.work), { "far/": "", ok: "ok" });
-  },
-);
+// An older Deno may not list such a name, and needs the editor's help.
+const ignore = Deno.build.os !== "linux" || /^2\.[0-8]\./.test(Deno.version.deno);
+
+Deno.test("a name that is not UTF-8 is never taken for its valid twin", { ignore }, async () => {
+  using scratch = new Scratch({ "ok": "ok", "d/x\ufffd": "valid", "far/": "", "links/": "" });
+  using _device = mounted(scratch.at("far"));
+  shell(`echo bad > "d/x$(printf '\\377')"; ln -s "$(printf '\\377')" links/l`, scratch.work);
+  const listing = () => shell("find . | sort | od -c", scratch.work);
+  const before = listing();
+  assert.throws(() => scratch.plan({ kind: "delete", paths: [scratch.at("d/x\udcff")] }), /not valid UTF-8/);
+  for (const wish of [["copy", { ok: "ok2", d: "e" }], ["move", { d: "far/d" }], ["copy", { links: "e" }]]) {
+    assert.match((await scratch.fulfil(scratch.transfer(...wish))).failure.message, /UTF-8/i);
+  }
+  assert.equal(listing(), before);
+  await scratch.fulfil({ kind: "delete", paths: [scratch.at("d"), scratch.at("links")] });
+  assert.deepEqual(tableOf(scratch.work), { "far/": "", ok: "ok" });
+});
 
 Deno.test("a large file is copied byte for byte, or not at all when stopped halfway", async () => {
   using scratch = new Scratch({ big: "start" });
@@ -210,7 +209,7 @@ Deno.test("when trashing fails, nothing is deleted", async () => {
     (await scratch.fulfil({ kind: "trash", paths: [scratch.at("share")] })).failure.message,
     /holds the trash/,
   );
-  assert.partialDeepStrictEqual(tableOf(scratch.work), { a: "a", "share/x": "x" });
+  assert.deepEqual(["a", "share/x"].map((name) => tableOf(scratch.work)[name]), ["a", "x"]);
 });
 
 Deno.test("undo does not restore a stranger that took the same name in the trash", async () => {

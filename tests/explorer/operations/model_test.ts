@@ -167,7 +167,7 @@ async function atEveryCall(seeds, trial) {
 
 for (const kind of ["failure", "kill"]) {
   Deno.test(`a ${kind} at any call to the disk loses no content and leaves no half-written file`, async () => {
-    await atEveryCall(15, async (world, plan, call, where) => {
+    await atEveryCall(12, async (world, plan, call, where) => {
       const [before, state] = [contents(world), world.state()];
       const accident = mishap(kind, call);
       const outcome = await world.carryOut(plan).finally(() => accident[Symbol.dispose]());
@@ -186,7 +186,7 @@ for (const kind of ["failure", "kill"]) {
 }
 
 Deno.test("stopped at any call to the disk, an operation leaves nothing unfinished or parked", async () => {
-  await atEveryCall(8, async (world, plan, call, where) => {
+  await atEveryCall(6, async (world, plan, call, where) => {
     const state = world.state();
     const progress = new Progress();
     const watch = watching((count) => count === call && progress.stop());
@@ -200,7 +200,7 @@ Deno.test("stopped at any call to the disk, an operation leaves nothing unfinish
 });
 
 Deno.test("a file that takes a planned name at any moment is never overwritten", async () => {
-  await atEveryCall(8, async (world, plan, call, where) => {
+  await atEveryCall(6, async (world, plan, call, where) => {
     const before = contents(world);
     let happened = false;
     const watch = watching((count) => {

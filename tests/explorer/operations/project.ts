@@ -5,7 +5,7 @@ import { Explorer } from "../explorer.ts";
 import { build, tableOf } from "./scratch.ts";
 
 /** Whether a test may mount small disks that only its own editor sees. */
-export const CAN_MOUNT = Deno.build.os === "linux" &&
+const CAN_MOUNT = Deno.build.os === "linux" &&
   new Deno.Command("sh", { args: ["-c", "unshare -rm mount -t tmpfs none /tmp && command -v setpriv"] }).outputSync()
     .success;
 
@@ -13,7 +13,7 @@ export const CAN_MOUNT = Deno.build.os === "linux" &&
  * `files` is a table for `build`. `disk` mounts a device of that size at `far`, and takes from the editor the right of
  * root to ignore permissions. The rest goes to `Explorer.open`.
  */
-export async function openProject({ files = {}, disk, neovim = NEOVIMS.at(-1), prepare, ...options }) {
+async function openProject({ files = {}, disk, neovim = NEOVIMS.at(-1), prepare, ...options }) {
   const env = {};
   const launcher = { ...neovim };
   const tree = await Explorer.open({
@@ -66,19 +66,14 @@ const FLOAT = `for _, window in ipairs(vim.api.nvim_list_wins()) do
 end
 return {}`;
 
-export function inEachProject(name, options, body) {
-  for (const neovim of NEOVIMS) {
-    Deno.test(`${name} (${neovim.version})`, { ignore: Boolean(options.disk) && !CAN_MOUNT }, async () => {
-      await using tree = await openProject({ neovim, ...options });
-      await body(tree);
-    });
-  }
-}
-
 /** For behaviour that lies in the explorer's process, and so is the same in every Neovim. */
 export function inOneProject(name, { ignore = false, ...options }, body) {
   Deno.test(name, { ignore: ignore || (Boolean(options.disk) && !CAN_MOUNT) }, async () => {
     await using tree = await openProject(options);
     await body(tree);
   });
+}
+
+export function inEachProject(name, options, body) {
+  for (const neovim of NEOVIMS) inOneProject(`${name} (${neovim.version})`, { neovim, ...options }, body);
 }

@@ -8,7 +8,8 @@ inOneProject("on a full disk each file is whole in one place, and the message sa
   files: { big: "x".repeat(200_000), "d/big": "y".repeat(200_000) },
   disk: "64k",
 }, async (tree) => {
-  tree.write({ a: "a" });
+  // An empty file fits even while the large one, which moves at the same time, has filled the disk.
+  tree.write({ a: "" });
   await tree.goTo("d/", "s");
   await tree.goTo("far/", "xy");
   await tree.says(/d\/big failed: no space left on device; nothing was changed/);
@@ -21,7 +22,7 @@ inOneProject("on a full disk each file is whole in one place, and the message sa
   );
   await tree.goTo(".", "g-");
   await tree.says(/undid/);
-  assert.equal(await tree.inside("cat a; ls -A far"), "a");
+  assert.equal(await tree.inside("ls -A a far"), "a\n\nfar:\n");
 });
 
 inOneProject(
@@ -65,6 +66,7 @@ inOneProject("trash-cli lists and restores what was trashed, on both devices", {
   const run = (program) => trashCli(program).map((word) => `'${word}'`).join(" ");
   await tree.inside("echo distant > far/f");
   await tree.goTo("far/", "<CR>");
+  await tree.goTo("f");
   for (const row of ["[ab] 100%é.txt", "d/", "f"]) await tree.goTo(row, "s");
   await tree.type("ty");
   await tree.says(/trashed 3 entries/);
@@ -112,4 +114,17 @@ inOneProject("quitting the editor removes an unfinished copy", endless, async (t
   await tree.marks(".", /copying/);
   await tree.answer(":qa!<CR>");
   await eventually("the copy is gone", () => drafts(tree).length === 0);
+});
+
+inEachProject("a folder that holds a name which is not UTF-8 is renamed, but not copied", {
+  files: { "d/e/é": "" },
+  ignore: Deno.build.os !== "linux",
+}, async (tree) => {
+  await tree.goTo("d/", "D<CR>");
+  await tree.says(/copied/);
+  tree.shell(`touch "d/e/$(printf '\\377')"`);
+  await tree.goTo("d/", "D<CR>");
+  await tree.says(/d\/e\/.* not valid UTF-8.*; nothing was changed/);
+  await tree.goTo("d/", "r2<CR>");
+  await tree.shows(["d-copy/", "d2/"]);
 });

@@ -70,6 +70,7 @@ end
 M.input = prompts.input
 M.confirm = prompts.confirm
 M.await_names = names.await
+M.paths_beyond_ascii = require('sotto.explorer.operations.walk').paths_beyond_ascii
 
 ---@param request { names: string[] }
 ---@param reply sotto.Reply

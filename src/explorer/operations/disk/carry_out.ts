@@ -1,3 +1,4 @@
+import type { FileChange } from "../../../hooks/api.ts";
 import type { Obstacle } from "../plan/obstacle.ts";
 import { Territory } from "../plan/paths.ts";
 import { changesOf, isParked, pathsOf, type Step, type Taken } from "../plan/step.ts";
@@ -17,15 +18,22 @@ export interface Outcome {
   readonly remarks: readonly Obstacle[];
 }
 
+/** The changes that copy a folder, if only to move it to another device. */
+export async function foldersToCopy(plan: readonly Step[]): Promise<FileChange[]> {
+  const found: FileChange[] = [];
+  for (const change of changesOf(plan)) {
+    const { action, path, to, isFolder } = change;
+    if (isFolder && to !== undefined && (action === "copy" || await crossesDevices(path, to))) found.push(change);
+  }
+  return found;
+}
+
 /** Looks through the folders that a plan will copy. Gives an outcome if that is already the end of the plan. */
 export async function inspect(plan: readonly Step[], progress: Progress): Promise<Outcome | undefined> {
-  const changes = changesOf(plan);
-  // A copy begins with the same look, which is early enough if it is the only one.
-  if (changes.length === 1) return undefined;
+  // A copy begins with the same look, which is early enough if it is the only step.
+  if (plan.length === 1) return undefined;
   try {
-    await inLanes(changes, async ({ action, path, to, isFolder }) => {
-      if (!isFolder || to === undefined) return;
-      if (action === "move" && !await crossesDevices(path, to)) return;
+    await inLanes(await foldersToCopy(plan), async ({ action, path }) => {
       refuseUncopyable(path, await takeInventory(path, progress), action === "move" ? "move" : "copy");
     });
     return undefined;

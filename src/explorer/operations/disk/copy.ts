@@ -1,5 +1,5 @@
 import { lutimes } from "node:fs/promises";
-import { NOT_UTF8, Obstacle } from "../plan/obstacle.ts";
+import { Obstacle } from "../plan/obstacle.ts";
 import { copyInBulk } from "./bulk.ts";
 import { asObstacle, codeOf } from "./errors.ts";
 import { type Inventory, refuseUncopyable, takeInventory } from "./inventory.ts";
@@ -102,10 +102,7 @@ async function copyOnce(
 
 async function copyFileOrLink(path: string, to: string, info: Deno.FileInfo, progress: Progress): Promise<void> {
   if (info.isSymlink) {
-    const target = await Deno.readLink(path);
-    const isMisread = target.includes("\ufffd") && new TextEncoder().encode(target).length !== info.size;
-    if (isMisread) throw new Obstacle(path, `leads to something that ${NOT_UTF8}`);
-    await Deno.symlink(target, to);
+    await Deno.symlink(await Deno.readLink(path), to);
     return await lutimes(to, ...timesOf(info));
   }
   if (!info.isFile) throw new Obstacle(path, "changed while it was being copied");
