@@ -56,7 +56,7 @@ export class Operation {
       return report;
     });
     const wayBack = name === "delete" ? "this cannot be undone" : `${await this.#keyFor("undo")} undoes it`;
-    await this.#conclude(report, success(name, changes, root), wayBack);
+    this.#conclude(report, success(name, changes, root), wayBack);
     return report.outcome.taken.length > 0;
   }
 
@@ -75,7 +75,7 @@ export class Operation {
     if (!travelled) return;
     const opposite = direction === "undo" ? "redo" : "undo";
     const wayBack = `${await this.#keyFor(opposite)} ${opposite}es it`;
-    await this.#conclude(travelled.report, `${WORDS[direction].did} ${travelled.title}`, wayBack);
+    this.#conclude(travelled.report, `${WORDS[direction].did} ${travelled.title}`, wayBack);
   }
 
   /**
@@ -128,7 +128,7 @@ export class Operation {
     return (await this.tree.call("key_for", { action })).string("key");
   }
 
-  async #conclude({ outcome, remarks }: Report, summary: string, wayBack: string): Promise<void> {
+  #conclude({ outcome, remarks }: Report, summary: string, wayBack: string): void {
     const { name, tree } = this;
     const { root } = this.press;
     const done = this.#contextOf(outcome.taken.map(({ step }) => step));
@@ -137,6 +137,7 @@ export class Operation {
     if (outcome.taken.length > 0) parts.push(wayBack);
     const level = isWhole && remarks.length === 0 ? "info" : "warn";
     tree.say(parts.join("; "), outcome.failure ? "error" : level);
-    if (done.changes.length > 0) await this.shared.hooks.after(done, tree);
+    // Not awaited, since keys that were typed ahead wait for the end of the operation.
+    if (done.changes.length > 0) this.shared.hooks.after(done, tree).catch((error) => tree.say(`${error}`, "error"));
   }
 }
