@@ -10,8 +10,10 @@ export function transform(fields: Fields): { lines: Uint8Array[]; commented: boo
   const lines = fields.optionalStrings("lines") ?? [];
   const line = { open: fields.string("left"), close: fields.string("right") };
   const marker = MarkerSet.of({ name: "", line }, fields.flag("padding") ? "both" : "none").line;
-  const [first, last] = [fields.optionalCount("first"), fields.optionalCount("last")];
-  const [head, tail] = [lines[0] ?? "", lines.at(-1) ?? ""];
+  const first = fields.optionalCount("first");
+  const last = fields.optionalCount("last");
+  const head = lines[0] ?? "";
+  const tail = lines.at(-1) ?? "";
   const start = { row: 0, column: first === undefined ? indentOf(head) : columnOfByte(head, first) };
   const end = { row: lines.length - 1, column: last === undefined ? endOf(tail) : columnPast(tail, last) };
   const span: Span = { start, end: end.row === 0 && end.column < start.column ? start : end };

@@ -29,7 +29,8 @@ export function box(operation: Operation, marker: Marker): Changes {
   const { lines, markers, range } = operation;
   const { openAlone, closeAlone } = marker.form;
   const isOwnForm = openAlone || closeAlone;
-  const [first, last] = [range.start.row, range.end.row];
+  const first = range.start.row;
+  const last = range.end.row;
   const shared = operation.column === undefined
     ? sharedIndent(lines, rowList(operation))
     : " ".repeat(operation.column);
@@ -61,7 +62,8 @@ export function removeComment(operation: Operation, comment: Comment): Changes {
   marker.unwrap(lines, comment, splices);
   if (start.row === end.row) return { splices, rows: [] };
 
-  const [head, tail] = [lines[start.row] ?? "", lines[end.row] ?? ""];
+  const head = lines[start.row] ?? "";
+  const tail = lines[end.row] ?? "";
   const side = sideOf(operation, marker);
   // Padding keeps text from touching a marker, so what touches one is ornament: `/*****`, or Lua's `--]]`.
   const isOrnament = (text: string) =>

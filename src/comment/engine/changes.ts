@@ -56,7 +56,9 @@ export function follow(lines: readonly string[], changes: Changes, { row, column
 
 /** The first and last row that the changes touch, and how many rows they add. */
 export function extentOf({ splices, rows }: Changes): { first: number; last: number; growth: number } {
-  let [first, last, growth] = [splices[0]?.row ?? Infinity, splices.at(-1)?.row ?? -1, 0];
+  let first = splices[0]?.row ?? Infinity;
+  let last = splices.at(-1)?.row ?? -1;
+  let growth = 0;
   for (const { row, remove, insert } of rows) {
     first = Math.min(first, row);
     last = Math.max(last, row + remove - 1);

@@ -71,7 +71,8 @@ export class Escaper {
     const matches = [];
     this.#pattern.lastIndex = 0;
     for (let match; (match = this.#pattern.exec(text));) {
-      const [found, end] = [match[2] ?? "", this.#pattern.lastIndex];
+      const found = match[2] ?? "";
+      const end = this.#pattern.lastIndex;
       matches.push({ found, start: column + end - found.length, next: text[end] });
     }
     return matches;

@@ -46,7 +46,8 @@ function headerAt({ lines, range }: Operation, border: Border): Rows | undefined
   const { start, end } = range;
   const inside = [start.row, start.row + 1, start.row - 1].find(bordered);
   if (inside === undefined) return undefined;
-  let [first, last] = [inside, inside];
+  let first = inside;
+  let last = inside;
   while (bordered(first)) first--;
   while (bordered(last)) last++;
   const isRuled = isRule(core(lines[first]), border) && isRule(core(lines[last]), border);
@@ -57,8 +58,10 @@ function removeHeader({ lines, markers }: Operation, { first, last }: Rows, { le
   const splices: Splice[] = [];
   for (let row = first + 1; row < last; row++) {
     const line = lines[row] ?? "";
-    const [start, end] = [indentOf(line), trimmedEnd(line)];
-    const [column, textEnd] = [start + left.length, trimmedEnd(line, end - right.length)];
+    const start = indentOf(line);
+    const end = trimmedEnd(line);
+    const column = start + left.length;
+    const textEnd = trimmedEnd(line, end - right.length);
     if (textEnd <= column) splices.push(deletion(row, 0, end));
     else {
       splices.push(deletion(row, start, column));

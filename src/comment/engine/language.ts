@@ -27,6 +27,7 @@ export type Rule =
   | "fixed-cobol"
   | "python"
   | "ruby"
+  | "perl"
   | "markdown"
   | "mdx"
   | "liquid"

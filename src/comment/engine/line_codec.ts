@@ -30,7 +30,8 @@ export function plainCodec({ lines, markers }: LineRange, marker: Marker = marke
   return {
     comment(row, margin, out) {
       const line = lines[row] ?? "";
-      const [start, end] = [columnAfter(margin, line), endOf(line)];
+      const start = columnAfter(margin, line);
+      const end = endOf(line);
       if (end === 0) out.push({ row, start, end, text: margin + emptyComment(marker, markers.language) });
       else if (prefix) out.push({ row, start, end: start, text: prefix });
       else {

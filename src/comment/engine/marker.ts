@@ -1,4 +1,5 @@
 import { applySplices } from "./changes.ts";
+import { Crowding } from "./crowding.ts";
 import { bothEscapes, Escaper, type Escapes } from "./escape.ts";
 import type { Form, Language, Padding } from "./language.ts";
 import { parsesAlone } from "./rules/liquid.ts";
@@ -39,6 +40,7 @@ export class Marker {
   /** The part of the closer that ends the comment: in JSX, the brace after it only closes an expression. */
   readonly stop: string;
   readonly #hazards: readonly string[];
+  readonly #crowding: Crowding;
   #escaper: Escapes | undefined;
   #tokens: RegExp | undefined;
 
@@ -54,6 +56,7 @@ export class Marker {
     const nest = form.openAlone ? form.open.split(" ")[0] : plain;
     this.#nest = language.nests && form.close && nest !== this.stop ? nest : undefined;
     this.#hazards = form.close ? [this.stop, this.#nest ?? [], language.forbid ?? []].flat() : [];
+    this.#crowding = new Crowding(form, options.rivals, this.#hazards);
   }
 
   /** Whether the opener stands at a column, and is no part of a longer word. */
@@ -88,11 +91,11 @@ export class Marker {
     const pieces = piecesOf(lines, span);
     const escapes = this.escape(pieces);
     const edge = (piece: Piece | undefined) => piece ? escaped(piece, escapes) : "";
-    const left = this.padsLeft || this.#crowdsLeft(edge(pieces[0]));
+    const left = this.padsLeft || this.#crowding.atLeft(edge(pieces[0]));
     out.push(insertion(span.start, left ? `${this.open} ` : this.open));
     for (const splice of escapes) out.push(splice);
     if (!this.close) return;
-    const right = this.padsRight || this.#crowdsRight(edge(pieces.at(-1)));
+    const right = this.padsRight || this.#crowding.atRight(edge(pieces.at(-1)));
     out.push(insertion(span.end, right ? ` ${this.close}` : this.close));
   }
 
@@ -106,15 +109,16 @@ export class Marker {
 
   /** A comment without its markers and their padding. */
   textOf(lines: readonly string[], { start, end }: Span): Span {
-    const [head, tail] = [lines[start.row] ?? "", lines[end.row] ?? ""];
+    const head = lines[start.row] ?? "";
+    const tail = lines[end.row] ?? "";
     const oneLine = start.row === end.row;
     let from = start.column + this.open.length;
     let to = end.column - this.close.length;
     if (head[from] === " " && !(oneLine && from >= to)) {
-      if (this.padsLeft || this.#crowdsLeft(head.slice(from, oneLine ? to : undefined))) from++;
+      if (this.padsLeft || this.#crowding.atLeft(head.slice(from, oneLine ? to : undefined))) from++;
     }
     if (this.close && tail[to - 1] === " " && !(oneLine && from >= to)) {
-      if (this.padsRight || this.#crowdsRight(tail.slice(oneLine ? from : 0, to))) to--;
+      if (this.padsRight || this.#crowding.atRight(tail.slice(oneLine ? from : 0, to))) to--;
     }
     return { start: { row: start.row, column: from }, end: { row: end.row, column: to } };
   }
@@ -188,20 +192,6 @@ export class Marker {
     for (const { text } of pieces) for (const { step } of this.#steps(text, 0)) if ((depth += step) < 0) return false;
     return depth === 0;
   }
-
-  // Without padding, a marker and its text can spell something else, such as `///`. A space then goes in after all.
-  // Spaces at the edge are disregarded, so that the test gives the same answer on the way back.
-  #crowdsLeft(text: string): boolean {
-    const core = withoutSpaces(text);
-    if (core === "") return true;
-    const joined = this.open + core;
-    return this.options.rivals.some((rival) => rival.length > this.open.length && joined.startsWith(rival)) ||
-      this.#hazards.some((hazard) => straddles(hazard, this.open, core));
-  }
-
-  #crowdsRight(text: string): boolean {
-    return this.#hazards.some((hazard) => straddles(hazard, withoutSpaces(text), this.close));
-  }
 }
 
 /** Whether a marker can share a line with code. */
@@ -214,18 +204,4 @@ function escaped({ row, column, text }: Piece, splices: readonly Splice[]): stri
   const own = splices.filter((splice) => splice.row === row);
   applySplices(line, own.map((splice) => ({ ...splice, start: splice.start - column, end: splice.end - column })), row);
   return line[0] ?? text;
-}
-
-function withoutSpaces(text: string): string {
-  let [start, end] = [0, text.length];
-  while (text[start] === " ") start++;
-  while (end > start && text[end - 1] === " ") end--;
-  return text.slice(start, end);
-}
-
-function straddles(sequence: string, left: string, right: string): boolean {
-  for (let cut = 1; cut < sequence.length; cut++) {
-    if (left.endsWith(sequence.slice(0, cut)) && right.startsWith(sequence.slice(cut))) return true;
-  }
-  return false;
 }

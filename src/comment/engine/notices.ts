@@ -1,7 +1,8 @@
 // Places where no comment can be right. The usual marker is written, and the user is told.
 import type { Operation } from "./operation.ts";
+import { quirksOf } from "./rules/mod.ts";
 import { opaqueSpans } from "./scan.ts";
-import { indentOf, isBefore, piecesOf, type Position } from "./text.ts";
+import { endOf, indentOf, isBefore, piecesOf, type Position } from "./text.ts";
 import { runsOn } from "./trailing.ts";
 
 /** How far above a range the opener of a tag is looked for. */
@@ -18,14 +19,10 @@ export function noticeFor(operation: Operation): string | undefined {
 /** Whether a comment below a row would cut short the statement that the row continues. */
 export function breaksStatement(operation: Operation, row: number): boolean {
   const { lines, markers: { language }, range } = operation;
-  const hasOwnForm = language.rule === "powershell-continuation";
-  if (language.continuation === undefined || hasOwnForm || !runsOn(operation, row)) return false;
-  const code = codeUpTo(operation, { row, column: (lines[row] ?? "").length - language.continuation.length });
-  if (code === undefined) return false;
-  if (language.rule === "python") return code.split(/[([{]/).length <= code.split(/[)\]}]/).length;
-  if (language.rule !== "ruby") return true;
-  const awaitsOperand = /(?:[-+*/%,.=<>&|([{]|\b(?:and|or))\s*$/.test(code);
-  return !awaitsOperand && runsOn(operation, range.end.row);
+  if (language.continuation === undefined || !runsOn(operation, row)) return false;
+  const code = codeUpTo(operation, { row, column: endOf(lines[row] ?? "") - language.continuation.length });
+  const isLast = !runsOn(operation, range.end.row);
+  return code !== undefined && !quirksOf(language).allowsCommentAfter?.({ code, isLast });
 }
 
 /** The text before a position, with a letter for each string and no comments. Nothing, if it lies in one of those. */

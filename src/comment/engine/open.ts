@@ -7,7 +7,7 @@ import type { Operation, Plan } from "./operation.ts";
 import { INDICATOR } from "./rules/columns.ts";
 import { endBeforeMark } from "./rules/continuation.ts";
 import { quirksOf } from "./rules/mod.ts";
-import { endOf, indentOf, insertion, isBlank, type Position, trimmedEnd } from "./text.ts";
+import { endOf, indentOf, insertion, isBlank, type Position, textFrom, trimmedEnd } from "./text.ts";
 import { canTrail, firstRowOfStatement, isTight, runsOn } from "./trailing.ts";
 
 /** What stands before and after the cursor. */
@@ -44,8 +44,7 @@ function halvesAfter(operation: Operation, row: number, place: "eol" | "below"):
 }
 
 function indentAt(lines: readonly string[], row: number, step: 1 | -1): string {
-  while (lines[row] !== undefined && isBlank(lines[row] ?? "")) row += step;
-  const line = lines[row] ?? "";
+  const line = textFrom(lines, row, step);
   return line.slice(0, indentOf(line));
 }
 

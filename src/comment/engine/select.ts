@@ -24,7 +24,8 @@ function lineComment(operation: Operation, row: number, like: Comment): Comment 
 }
 
 function runAround(operation: Operation, comment: Comment): { first: Comment; last: Comment } {
-  let [first, last] = [comment, comment];
+  let first = comment;
+  let last = comment;
   for (let next; (next = lineComment(operation, first.start.row - 1, comment));) first = next;
   for (let next; (next = lineComment(operation, last.end.row + 1, comment));) last = next;
   return { first, last };

@@ -67,6 +67,12 @@ export function isBlank(line: string): boolean {
   return indentOf(line) >= endOf(line);
 }
 
+/** The nearest line that is not blank from a row on, going up or down. It is empty if there is none. */
+export function textFrom(lines: readonly string[], row: number, step: 1 | -1): string {
+  while (lines[row] !== undefined && isBlank(lines[row] ?? "")) row += step;
+  return lines[row] ?? "";
+}
+
 export function isBefore(a: Position, b: Position): boolean {
   return a.row < b.row || (a.row === b.row && a.column < b.column);
 }
@@ -95,7 +101,8 @@ export function trimSpan(lines: readonly string[], { start, end }: Span): Span |
   const pieceAt = (row: number) =>
     (lines[row] ?? "").slice(row === start.row ? start.column : 0, row === end.row ? end.column : undefined);
   const offset = (row: number) => row === start.row ? start.column : 0;
-  let [first, last] = [start.row, end.row];
+  let first = start.row;
+  let last = end.row;
   while (first <= last && isBlank(pieceAt(first))) first++;
   if (first > last) return undefined;
   while (isBlank(pieceAt(last))) last--;

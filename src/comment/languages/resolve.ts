@@ -117,7 +117,8 @@ function override(base: Language | undefined, name: string, definition: Definiti
 
 function merge(base: Language | undefined, name: string, definition: Definition): Language {
   const parse = (template: string | undefined) => template === undefined ? undefined : parseTemplate(template);
-  const [givenLine, givenBlock] = [parse(definition.line), parse(definition.block)];
+  const givenLine = parse(definition.line);
+  const givenBlock = parse(definition.block);
   // A "block" with one side is a wish for line markers.
   const isOneSided = givenBlock?.close === "";
   const line = (isOneSided ? givenBlock : givenLine) ?? base?.line ?? givenBlock;

@@ -19,6 +19,7 @@ const RULES: readonly Rule[] = [
   "fixed-cobol",
   "python",
   "ruby",
+  "perl",
   "markdown",
   "mdx",
   "liquid",

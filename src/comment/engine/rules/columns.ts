@@ -1,6 +1,6 @@
 // Languages from punched cards, in which a comment is a mark in one column and the code must keep its own.
 import type { LineCodec, LineRange } from "../line_codec.ts";
-import { deletion, endOf, indentOf, insertion } from "../text.ts";
+import { indentOf, insertion } from "../text.ts";
 
 /** In Fortran's fixed form, a `C` or `*` was typed over a blank. */
 export function fixedFortran(plain: LineCodec, { lines }: LineRange): LineCodec {
@@ -19,27 +19,28 @@ export const INDICATOR = 6;
 /** Goes before an indicator that is taken, and before code that would make `*` look like another marker. */
 const INSERTED = "*~";
 
-const SEQUENCE_AREA = /^(?! *\*>)[ -~]{6}/;
+/** A line from its indicator on, unless a tab or a `*>` before that shows that it keeps no columns. */
+function fromIndicator(line = ""): string | undefined {
+  const sequence = line.slice(0, INDICATOR);
+  const keepsColumns = /^(?! *\*>)[ -~]{6}/.test(sequence) && /[ -~]/.test(line[INDICATOR] ?? "");
+  return keepsColumns ? line.slice(INDICATOR) : undefined;
+}
 
 export function fixedCobol(plain: LineCodec, { lines }: LineRange): LineCodec {
   return {
-    skips: (row) => endOf(lines[row] ?? "") <= INDICATOR && /^[\d ]*\r?$/.test(lines[row] ?? ""),
+    skips: (row) => /^[\d ]{0,6}\r?$/.test(lines[row] ?? ""),
     comment(row, margin, out) {
-      const line = lines[row] ?? "";
-      if (!/^[ -~]{7}/.test(line) || !SEQUENCE_AREA.test(line.slice(0, INDICATOR))) {
-        return plain.comment(row, margin, out);
-      }
-      const isFree = /^ (?![>~])/.test(line.slice(INDICATOR));
-      if (isFree) out.push({ row, start: INDICATOR, end: INDICATOR + 1, text: "*" });
+      const text = fromIndicator(lines[row]);
+      if (text === undefined) plain.comment(row, margin, out);
+      else if (/^ (?![>~])/.test(text)) out.push({ row, start: INDICATOR, end: INDICATOR + 1, text: "*" });
       else out.push(insertion({ row, column: INDICATOR }, INSERTED));
     },
     uncomment(row, out) {
       const line = lines[row] ?? "";
-      const indicated = SEQUENCE_AREA.test(line.slice(0, INDICATOR)) ? line.slice(INDICATOR) : "";
-      const mark = /^(?:\*~|\*> ?|[*/])/.exec(indicated)?.[0];
+      const mark = /^(?:\*~|\*> ?|[*/])/.exec(fromIndicator(line) ?? "")?.[0];
+      // Elsewhere a lone star multiplies.
       if (mark === undefined) return line.startsWith("*>", indentOf(line)) && plain.uncomment(row, out);
-      if (mark === INSERTED) out.push(deletion(row, INDICATOR, INDICATOR + mark.length));
-      else out.push({ row, start: INDICATOR, end: INDICATOR + mark.length, text: " " });
+      out.push({ row, start: INDICATOR, end: INDICATOR + mark.length, text: mark === INSERTED ? "" : " " });
       return true;
     },
   };

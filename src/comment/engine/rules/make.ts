@@ -56,7 +56,7 @@ function takesEmptyWord(lines: readonly string[], first: number, below: number):
   if (!isRecipe(lines, first) || lines.slice(first, below).some(hasReference)) return false;
   if (!isContinued(lines, first)) return startsSimpleCommand(lines[below]?.trimStart() ?? "");
   const above = commandUpTo(lines, first - 1);
-  const isInCall = hasReference(above.replace(/\$\{[^{}]*\}/g, "")) && depthOf(above) !== 0;
+  const isInCall = hasReference(outline(above));
   const isInQuotes = outline(above).includes("'");
   return !isInCall && !isInQuotes && shellMarkerBetween(lines, first - 1, below) === EMPTY_WORD;
 }

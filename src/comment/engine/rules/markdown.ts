@@ -1,17 +1,11 @@
 // In Markdown, a line that is indented less than the text of a list item ends the item, even if it is a comment.
 import { type LineCodec, type LineRange, plainCodec } from "../line_codec.ts";
-import { deletion, endOf, indentOf, insertion, isBlank, spanOn } from "../text.ts";
+import { deletion, endOf, indentOf, insertion, isBlank, spanOn, textFrom } from "../text.ts";
 
 const ITEM = /^[ \t]*(?:[-+*]|\d{1,9}[.)])(?:[ \t]|$)/;
 
-/** The nearest line with text from a row on, going up or down. */
-function textFrom(lines: readonly string[], row: number, step: 1 | -1): string | undefined {
-  while (lines[row] !== undefined && isBlank(lines[row] ?? "")) row += step;
-  return lines[row];
-}
-
-function staysInList(line: string | undefined): boolean {
-  return line !== undefined && (indentOf(line) > 0 || ITEM.test(line));
+function staysInList(line: string): boolean {
+  return indentOf(line) > 0 || ITEM.test(line);
 }
 
 /** Whether a row lies in a list item: the nearest line above that is not indented starts one. */

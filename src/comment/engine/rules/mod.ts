@@ -7,8 +7,8 @@ import { fixedCobol, fixedFortran } from "./columns.ts";
 import { cContinuation, continues, isContinued, powerShellContinuation } from "./continuation.ts";
 import { breaksMarkdown, breaksMdx, withinItem } from "./markdown.ts";
 import { make, makeMarkerBelow } from "./make.ts";
-import { breaksRubyStatement } from "./ruby.ts";
 import { foldedShell, shellContinuation, shellMarkerBetween } from "./shell.ts";
+import { breaksPerlStatement, breaksRubyStatement, type Continued, isInBrackets, rubyReadsOn } from "./statements.ts";
 import { erbTags, php, phpTags } from "./tags.ts";
 import { vimContinuation } from "./vim_continuation.ts";
 
@@ -17,6 +17,8 @@ interface Quirks {
   readonly codec?: (plain: LineCodec, range: LineRange) => LineCodec;
   /** Whether a block comment round the range would break the code about it, where line comments would not. */
   readonly barsBlock?: (range: LineRange) => boolean;
+  /** Whether a comment may stand below a continued line after all. */
+  readonly allowsCommentAfter?: (above: Continued) => boolean;
   /** The marker that a new comment needs before the final mark of a row, if that joins it to the next. */
   readonly joining?: (lines: readonly string[], row: number, markers: MarkerSet) => Marker | undefined;
 }
@@ -28,6 +30,7 @@ const QUIRKS: Partial<Record<Rule, Quirks>> = {
   },
   "powershell-continuation": {
     codec: powerShellContinuation,
+    allowsCommentAfter: () => true,
     joining: (lines, row, { block }) => isContinued(lines, row + 1, "`") ? block : undefined,
   },
   "shell-continuation": {
@@ -45,7 +48,9 @@ const QUIRKS: Partial<Record<Rule, Quirks>> = {
   "php": { codec: php },
   "php-tags": { codec: phpTags },
   "erb-tags": { codec: erbTags },
-  "ruby": { barsBlock: breaksRubyStatement },
+  "python": { allowsCommentAfter: isInBrackets },
+  "ruby": { barsBlock: breaksRubyStatement, allowsCommentAfter: rubyReadsOn },
+  "perl": { barsBlock: breaksPerlStatement },
   "markdown": { codec: withinItem, barsBlock: breaksMarkdown },
   "mdx": { codec: withinItem, barsBlock: breaksMdx },
 };

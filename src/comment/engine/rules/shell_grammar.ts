@@ -28,7 +28,7 @@ const AT_ASSIGNMENT = new RegExp(`${START}(?:\\w+\\+?=[^\\s;&|()]*(?:\\s+|$))+$`
 const AT_ARM = "(?:\\bcase\\s+\\S+\\s+in\\s|;;&?|;&)\\s*";
 const AT_PATTERNS = new RegExp(`${AT_ARM}$`);
 const IN_PATTERNS = new RegExp(`${AT_ARM}(?!\\s|esac\\b)\\(?(?:\\s*[^\\s|()]+\\s*\\|)*(?:\\s*[^\\s|()]+|(?<=\\|))$`);
-const COMPOUND_END = /(?:(?:^|[;&])\s*(?:\}|done|fi|esac)|\s\]\]|\([^()]+\)+)(?:\s*\d?[<>]+&?\s*[^\s<>;&|]+)*$/;
+const COMPOUND_END = /(?:(?:^|[;&])\s*(?:\}|done|fi|esac)|\s\]\]|\([^()]+\)+)(?:(?:\s+\d?)?[<>]+&?\s*[^\s<>;&|]+)*$/;
 const IN_TEST = /(?:^|\s)\[\[\s(?!.*\s\]\])/;
 
 const ASSIGNMENT = /^\w+\+?=/;
