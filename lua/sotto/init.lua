@@ -4,14 +4,24 @@ local M = {}
 ---Loads nothing for a person who has never asked for the explorer.
 ---@param option boolean|table|nil
 local function configure_explorer(option)
-  if type(option) == 'table' or package.loaded['sotto.explorer'] then
+  if package.loaded['sotto.explorer'] then
     require('sotto.explorer').configure()
+  elseif type(option) == 'table' then
+    require('sotto.explorer.settings').refresh()
   end
   if option then
     require('sotto.explorer.netrw').start()
   elseif package.loaded['sotto.explorer.netrw'] then
     require('sotto.explorer.netrw').stop()
   end
+end
+
+---A person who asks for the explorer and for no comment key gets no comment daemon until they use one.
+---@param options sotto.Options
+---@return boolean
+local function starts_when_idle(options)
+  local only_explores = options.explorer and options.mappings == false and not options.preset
+  return options.start == 'idle' and not only_explores
 end
 
 ---@param options? sotto.Options
@@ -30,9 +40,9 @@ function M.setup(options)
   if daemon then
     daemon.reconfigure()
   end
-  if config.current.start == 'idle' then
+  if starts_when_idle(config.current) then
     vim.defer_fn(function()
-      if config.current.start == 'idle' then
+      if starts_when_idle(config.current) then
         require('sotto.comment.daemon').process:start()
       end
     end, 20)
@@ -52,7 +62,7 @@ end
 
 ---@return sotto.Status
 function M.status()
-  local status = require('sotto.comment.daemon').process:status()
+  local status = require('sotto.host.daemon').status_of('comment')
   local services = { explorer = require('sotto.host.daemon').status_of('explorer') }
   -- While nothing runs, the table still equals `{ state = 'stopped' }`, with which callers may compare it.
   local is_idle = status.state == 'stopped' and services.explorer.state == 'stopped'

@@ -10,6 +10,7 @@ const TRIALS = [
   { filetype: "sh", lines: ["a", "b", "c"], keys: "<C-_>jV<C-/>jA<C-_><Esc>", want: ["# a", "# b", "# c"] },
   { filetype: "rust", lines: ["a"], keys: "gcd", want: ["/// a"] },
   { filetype: "python", lines: ["    a"], keys: "gcc", want: ["#     a"] },
+  { filetype: "yaml", lines: ["query: |", "  a"], keys: "jgcc", want: ["query: |", "  -- a"] },
 ];
 
 inEachNeovim("each recipe does what the help says", async (editor) => {

@@ -4,7 +4,8 @@ local M = {}
 local config = require('sotto.config')
 
 ---Options that the originals lack, and that an adapter therefore takes over from an earlier `setup()`.
-local OWN = { 'hooks', 'languages', 'deno', 'timeout', 'start', 'col', 'fallback', 'advance', 'reselect' }
+local OWN =
+  { 'hooks', 'languages', 'deno', 'timeout', 'start', 'col', 'fallback', 'advance', 'reselect', 'explorer', 'regions' }
 
 ---Calls sotto's `setup()` with an adapter's options.
 ---@param options sotto.Options
