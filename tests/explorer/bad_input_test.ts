@@ -56,6 +56,9 @@ if (Deno.build.os === "linux") {
     await tree.shows(["d<ff>/", "a<fe>", "a\ufffd", "b<fd>"]);
     tree.shell("rm -r ./*");
     await tree.shows([]);
+    tree.shell(`touch "$(printf 'alone\\377')"`);
+    await tree.type("<C-r>");
+    await tree.shows(["alone<ff>"]);
   });
 }
 

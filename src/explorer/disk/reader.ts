@@ -1,9 +1,13 @@
 import { prefixOf } from "../paths.ts";
+import { IS_OLD_DENO } from "./deno_version.ts";
 import { byKey, type Entry, type Kind, type Listing, type Rules } from "./entry.ts";
 import { type Batches, kindOf, listedByDeno, listedByEditor, type Scanner } from "./names.ts";
 
 /** What Deno puts in place of a byte that is not UTF-8. */
 const REPLACEMENT = "\ufffd";
+
+/** Other systems allow no name that is not Unicode. */
+const OMITS_NAMES = IS_OLD_DENO && Deno.build.os === "linux";
 
 const LOOKS_AT_ONCE = 256;
 
@@ -34,9 +38,12 @@ export class Reader {
   /** Never throws: a listing tells its own problem. */
   async list(folder: string, most: number): Promise<Listing> {
     const throughEditor = () => this.#listing(folder, listedByEditor(folder, this.editor), most);
+    const throughDeno = () => this.#listing(folder, ifText(listedByDeno(folder, most)), most);
     try {
       if (!folder.isWellFormed()) return await throughEditor();
-      return await this.#listing(folder, ifText(listedByDeno(folder, most)), most).catch((error) =>
+      // Only Deno's error tells what is wrong with a folder.
+      if (OMITS_NAMES) return await Deno.stat(folder).then(throughEditor).catch(throughDeno);
+      return await throughDeno().catch((error) =>
         error instanceof DoubtfulName ? throughEditor() : Promise.reject(error)
       );
     } catch (error) {

@@ -1,5 +1,6 @@
 // One `Deno.watchFs`, without its traps.
 import { sleep, Timer } from "../timer.ts";
+import { IS_OLD_DENO } from "./deno_version.ts";
 
 interface Scope {
   readonly folders: ReadonlySet<string>;
@@ -21,8 +22,8 @@ interface EventListener {
  */
 const CATCH_ALL = Deno.build.os === "linux" && canList("/") ? ["/"] : [];
 
-/** Before 2.9, Deno holds this many events and drops any more without a word. */
-const SILENT_CAPACITY = Deno.version.deno.match(/^2\.[0-8]\./) ? 16 : Infinity;
+/** Deno holds this many events, and drops any more without saying so. */
+const SILENT_CAPACITY = IS_OLD_DENO ? 16 : Infinity;
 const BURST_MILLISECONDS = 100;
 const QUIET_TURNS = 3;
 const MOST_DRAIN_TURNS = 100;
