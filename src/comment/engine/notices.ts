@@ -11,9 +11,9 @@ const LOOK_BACK = 200;
 /** What to tell a user who comments the range, if anything. */
 export function noticeFor(operation: Operation): string | undefined {
   const { range: { start: { row } } } = operation;
-  if (breaksStatement(operation, row - 1)) return "a comment cannot stand between continued lines; check the result";
+  if (breaksStatement(operation, row - 1)) return "a comment cannot stand between continued lines";
   const place = sealedPlaceAt(operation, row);
-  return place && `a comment cannot stand inside ${place}; check the result`;
+  return place && `a comment cannot stand inside ${place}`;
 }
 
 /** Whether a comment below a row would cut short the statement that the row continues. */

@@ -3,7 +3,7 @@ import type { Form } from "../language.ts";
 import type { LineCodec, LineRange } from "../line_codec.ts";
 import type { Marker } from "../marker.ts";
 import { MarkerSet } from "../marker_set.ts";
-import { endOf, indentOf, spanOn } from "../text.ts";
+import { endOf, indentOf, isBlank, spanOn } from "../text.ts";
 import {
   beforeMark,
   bridging,
@@ -31,6 +31,10 @@ const ALL = [EMPTY_WORD, NEVER, NEVER_CODED, BRIDGE];
 
 /** A call of a function, which may stop Make or run a program. */
 const CALL = /(?<!\$)\$[({][a-z-]+\s/;
+
+const DEFINE_OR_END = /^ *(?:(?:(?:override|export) +)*define[ \t]+[^\s=:+?]|endef(?:\s|$))/;
+/** How far above a range the start of a `define` is looked for. */
+const LOOK_BACK = 500;
 
 /** How many parentheses a text leaves open, or nothing if it closes one that it did not open. */
 function depthOf(text: string): number | undefined {
@@ -66,12 +70,40 @@ export function makeMarkerBelow(lines: readonly string[], row: number): Marker {
   return takesEmptyWord(lines, row + 1, row + 1) ? EMPTY_WORD : NEVER;
 }
 
+/** Whether a range lies in the body of a `define`, where `#` is text. */
+function isInDefine({ lines, first, last }: LineRange): boolean {
+  const above = lines.slice(Math.max(0, first - LOOK_BACK), first).findLast((line) => DEFINE_OR_END.test(line));
+  const isOpen = above !== undefined && !above.trimStart().startsWith("endef");
+  return isOpen && !lines.slice(first, last + 1).some((line) => DEFINE_OR_END.test(line));
+}
+
+function neverFor(line = ""): Marker {
+  return depthOf(line) === 0 ? NEVER : NEVER_CODED;
+}
+
+/** Gives Make's own form to whole lines, for those rows that `needsIt`, and takes it from any. */
+function wholeCalls(joined: LineCodec, { lines }: LineRange, needsIt: (row: number) => boolean): LineCodec {
+  const spanOf = (row: number) => spanOn(row, indentOf(lines[row] ?? ""), endOf(lines[row] ?? ""));
+  return {
+    comment(row, margin, out) {
+      const line = lines[row] ?? "";
+      if (continues(line) || !needsIt(row)) joined.comment(row, margin, out);
+      else if (!isBlank(line)) neverFor(line).wrap(lines, spanOf(row), out);
+    },
+    uncomment(row, out) {
+      const marker = [NEVER, NEVER_CODED].find((marker) => marker.fills(lines, spanOf(row)));
+      marker?.unwrap(lines, spanOf(row), out);
+      return marker !== undefined || joined.uncomment(row, out);
+    },
+  };
+}
+
 export function make(plain: LineCodec, range: LineRange): LineCodec {
   const { lines, first, last } = range;
-  const never = (row: number) => depthOf(lines[row] ?? "") === 0 ? NEVER : NEVER_CODED;
-  if (isContinued(lines, first) && spansStatements(range)) {
-    return bridging(beforeMark(plain, range, { markerFor: never, all: ALL }), range, BRIDGE);
-  }
+  const never = beforeMark(plain, range, { markerFor: (row) => neverFor(lines[row]), all: ALL });
+  if (isContinued(lines, first) && spansStatements(range)) return bridging(never, range, BRIDGE);
+  if (isInDefine(range)) return wholeCalls(never, range, () => true);
+
   const free = firstFreeRow(range);
   const open = Math.max(free, firstOpenRow(range));
   const headIsWord = free > first && takesEmptyWord(lines, first, free);
@@ -79,27 +111,21 @@ export function make(plain: LineCodec, range: LineRange): LineCodec {
 
   // Make's comments run on over a backslash, as C's do, so rows that are continued below the range need a form too.
   function markerFor(row: number): Marker | undefined {
-    if (row < free) return headIsWord ? EMPTY_WORD : never(row);
-    if (row >= open) return tailIsWord ? EMPTY_WORD : never(row);
+    if (row < free) return headIsWord ? EMPTY_WORD : neverFor(lines[row]);
+    if (row >= open) return tailIsWord ? EMPTY_WORD : neverFor(lines[row]);
   }
-  const joined = beforeMark(plain, range, { markerFor, all: ALL });
 
-  return {
-    comment(row, margin, out) {
-      const line = lines[row] ?? "";
-      const endsCommandWithCall = row < free && !continues(line) && isRecipe(lines, row) && CALL.test(line);
-      if (endsCommandWithCall) never(row).wrap(lines, spanOn(row, indentOf(line), endOf(line)), out);
-      // The tab that starts a recipe must stay in front.
-      else if (row >= open) joined.comment(row, row === open && line[0] === "\t" ? margin || "\t" : margin, out);
-      // After a tab, `#` would be handed to the shell and echoed.
-      else joined.comment(row, row >= free && margin[0] === "\t" ? "" : margin, out);
-    },
-    uncomment(row, out) {
-      const line = lines[row] ?? "";
-      const span = spanOn(row, indentOf(line), endOf(line));
-      const marker = isContinued(lines, row) ? [NEVER, NEVER_CODED].find((one) => one.fills(lines, span)) : undefined;
-      marker?.unwrap(lines, span, out);
-      return marker !== undefined || joined.uncomment(row, out);
-    },
+  function marginFor(row: number, margin: string): string {
+    // The tab that starts a recipe must stay in front of a form, whereas after it `#` would be echoed.
+    if (row === open && lines[row]?.[0] === "\t") return margin || "\t";
+    return row >= free && row < open && margin[0] === "\t" ? "" : margin;
+  }
+
+  const joined = beforeMark(plain, range, { markerFor, all: ALL });
+  const placed: LineCodec = {
+    comment: (row, margin, out) => joined.comment(row, marginFor(row, margin), out),
+    uncomment: joined.uncomment,
   };
+  const endsCommandWithCall = (row: number) => row < free && CALL.test(lines[row] ?? "") && isRecipe(lines, row);
+  return wholeCalls(placed, range, endsCommandWithCall);
 }
