@@ -1,4 +1,5 @@
 -- Buffers that follow their files.
+local claim = require('sotto.explorer.operations.claim')
 local log = require('sotto.host.log')
 local servers = require('sotto.explorer.operations.servers')
 
@@ -8,14 +9,6 @@ local uv = vim.uv or vim.loop
 local M = {}
 
 ---@alias sotto.Times table<integer, { sec: integer, nsec: integer }?> By buffer, when its file was last written.
-
----@param buffer integer
----@param command string
-local function run_in(buffer, command)
-  api.nvim_buf_call(buffer, function()
-    vim.cmd(command)
-  end)
-end
 
 ---@return { number: integer, name: string, modified: boolean }[]
 function M.list()
@@ -64,63 +57,6 @@ local function set_name(buffer, name)
   local leftover = buffer_named(old)
   if leftover then
     api.nvim_buf_delete(leftover, { force = true })
-  end
-end
-
----A renamed buffer refuses a plain `:write` until it has been written once, and a write that does nothing will do.
----@param buffer integer
-local function claim_file(buffer)
-  local readonly = vim.bo[buffer].readonly
-  local pretence = api.nvim_create_autocmd('BufWriteCmd', { buffer = buffer, callback = function() end })
-  local ok, problem = pcall(run_in, buffer, 'silent lockmarks write!')
-  api.nvim_del_autocmd(pretence)
-  vim.bo[buffer].readonly = readonly
-  assert(ok, problem)
-end
-
----@param buffer integer
-local function claim_file_once_read(buffer)
-  api.nvim_create_autocmd('BufReadPost', {
-    buffer = buffer,
-    once = true,
-    nested = true,
-    callback = function()
-      claim_file(buffer)
-    end,
-  })
-end
-
----A move to another disk rounds the file's time, which Neovim would take for someone else's change. Only reading the
----file again updates the time that it remembers, so the text and its history are put back afterwards.
----@param buffer integer
-local function accept_new_time(buffer)
-  local options = vim.bo[buffer]
-  local modified = options.modified
-  local autoread = api.nvim_buf_call(buffer, function()
-    return fn.eval('&l:autoread')
-  end)
-  local lines = api.nvim_buf_get_lines(buffer, 0, -1, true)
-  local history = fn.tempname()
-  local views = {}
-  for _, window in ipairs(fn.win_findbuf(buffer)) do
-    views[window] = api.nvim_win_call(window, fn.winsaveview)
-  end
-  run_in(buffer, 'silent wundo ' .. fn.fnameescape(history))
-
-  options.modified = false
-  options.autoread = true
-  pcall(vim.cmd, 'silent checktime ' .. buffer)
-  if modified then
-    api.nvim_buf_set_lines(buffer, 0, -1, true, lines)
-  end
-  run_in(buffer, 'silent! rundo ' .. fn.fnameescape(history))
-  run_in(buffer, autoread < 0 and 'set autoread<' or 'let &l:autoread = ' .. autoread)
-  options.modified = modified
-  os.remove(history)
-  for window, view in pairs(views) do
-    api.nvim_win_call(window, function()
-      fn.winrestview(view)
-    end)
   end
 end
 
@@ -177,7 +113,9 @@ local function detect_filetype(buffer, old_name)
   local extension = fn.fnamemodify(name, ':e')
   local is_same_kind = extension ~= '' and extension == fn.fnamemodify(old_name, ':e')
   if not is_same_kind and fn.fnamemodify(name, ':t') ~= fn.fnamemodify(old_name, ':t') then
-    run_in(buffer, 'silent! filetype detect')
+    api.nvim_buf_call(buffer, function()
+      vim.cmd('silent! filetype detect')
+    end)
   end
 end
 
@@ -200,11 +138,11 @@ function M.rename(renames, times)
   for buffer, before in pairs(moving) do
     local file = uv.fs_stat(api.nvim_buf_get_name(buffer))
     if not api.nvim_buf_is_loaded(buffer) then
-      claim_file_once_read(buffer)
+      claim.once_read(buffer)
     elseif file and vim.bo[buffer].buftype == '' then
-      claim_file(buffer)
+      claim.now(buffer)
       if times[buffer] and not vim.deep_equal(times[buffer], file.mtime) then
-        accept_new_time(buffer)
+        claim.accept_new_time(buffer)
       end
       detect_filetype(buffer, before.name)
     end
