@@ -79,6 +79,11 @@ function encodeChanges({ splices, rows }: Changes, before: Excerpt, offset: numb
   };
 }
 
+function splicesOn(row: number, splices: readonly Splice[]): Splice[] {
+  const past = splices.findIndex((splice) => splice.row > row);
+  return (past < 0 ? splices : splices.slice(0, past)).filter((splice) => splice.row === row);
+}
+
 /** The text of a row once the changes to `before` are made, if that holds it. */
 function lineAfter(changes: Changes, before: Excerpt, row: number): string | undefined {
   for (const { row: at, remove, insert } of changes.rows) {
@@ -89,7 +94,7 @@ function lineAfter(changes: Changes, before: Excerpt, row: number): string | und
   const line = before.lines[row - before.offset];
   if (line === undefined) return undefined;
   const run = [line];
-  applySplices(run, changes.splices.filter((splice) => splice.row === row), row);
+  applySplices(run, splicesOn(row, changes.splices), row);
   return run[0];
 }
 

@@ -27,7 +27,7 @@ interface Part {
 export function withinBlocks(plain: LineCodec, operation: Operation): LineCodec {
   const { lines, markers } = operation;
   const rows = rowsOf(operation.range);
-  if (!mayCrossBlock(lines, rows, markers)) return plain;
+  if (!mayCrossBlock(operation)) return plain;
   const outers = [commentBeyond(operation, rows.first - 1), commentBeyond(operation, rows.last)]
     .flatMap((comment) => comment ? [{ ...comment, inner: markers.line.inside(comment.marker) }] : []);
 

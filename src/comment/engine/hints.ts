@@ -1,7 +1,8 @@
 // Cheap tests that spare most operations the search for comments. Each errs toward searching.
 import type { Marker } from "./marker.ts";
 import type { MarkerSet } from "./marker_set.ts";
-import { indentOf, type Position, type Rows } from "./text.ts";
+import type { Operation } from "./operation.ts";
+import { indentOf, type Position, type Rows, rowsOf, type Span } from "./text.ts";
 
 /** Lua's brackets come in any length. */
 function stemOf(open: string): string {
@@ -32,8 +33,19 @@ function isUnbalanced(lines: readonly string[], { first, last }: Rows, { open, c
   return depth !== 0;
 }
 
+/** The last answer of `mayCrossBlock`, which is asked twice for an operation and reads all of its range. */
+const answers = new WeakMap<Span, { lines: readonly string[]; markers: MarkerSet; answer: boolean }>();
+
 /** Whether a range may start or end inside a block comment. */
-export function mayCrossBlock(lines: readonly string[], rows: Rows, markers: MarkerSet): boolean {
+export function mayCrossBlock({ lines, range, markers }: Operation): boolean {
+  const known = answers.get(range);
+  if (known?.lines === lines && known.markers === markers) return known.answer;
+  const answer = hasLoneEnd(lines, rowsOf(range), markers);
+  answers.set(range, { lines, markers, answer });
+  return answer;
+}
+
+function hasLoneEnd(lines: readonly string[], rows: Rows, markers: MarkerSet): boolean {
   const { line, block } = markers;
   if (!block) return false;
   if (endsOpen(lines, rows, block) || (markers.language.nests && isUnbalanced(lines, rows, block))) return true;

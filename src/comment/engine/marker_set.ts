@@ -83,8 +83,10 @@ export class MarkerSet {
   /** The opener of the look-alike or directive that the marker at a column really starts. */
   lookalikeAt({ open, close }: Marker, line: string, column: number): string | undefined {
     if (close && line.startsWith(close, column + open.length)) return undefined;
+    // Comparing one character first is several times quicker, and this runs for every line of a range.
+    const next = line.charCodeAt(column + open.length);
     for (const prefix of this.#lookalikes) {
-      if (prefix.length > open.length && line.startsWith(prefix, column)) return prefix;
+      if (prefix.charCodeAt(open.length) === next && line.startsWith(prefix, column)) return prefix;
     }
     if (!this.#directive || close || !line.includes(this.language.directive?.holds ?? "")) return undefined;
     this.#directive.lastIndex = column + open.length;

@@ -11,7 +11,7 @@ export function needsComments(operation: Operation): boolean {
     const isTwoSided = style !== "line" || markers.line.close !== "";
     return isTwoSided && mayHoldComment(lines, { row: insert === "above" ? first : last, column: Infinity }, markers);
   }
-  if (mayCrossBlock(lines, { first, last }, markers)) return true;
+  if (mayCrossBlock(operation)) return true;
   if (action === "comment" || style === "header") return false;
   const isInLine = motion !== "line" && first === last;
   if (!isInLine && (style === "line" || !markers.block)) return false;
