@@ -96,7 +96,9 @@ function M.check()
     report(exists and 'ok' or 'error', ('hook %s%s'):format(hook.path, exists and '' or ' cannot be read'))
   end
   check_originals()
-  check_explorer()
+  if deno.path then
+    check_explorer()
+  end
 end
 
 return M

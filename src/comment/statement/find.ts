@@ -1,7 +1,9 @@
 // The range of `gcx`: the statement, or whatever other construct, that a line belongs to.
+import type { Language } from "../engine/language.ts";
 import type { Operation } from "../engine/operation.ts";
 import type { Selection } from "../engine/select.ts";
 import { endOf, indentOf, type Position, type Rows, type Span, trimmedEnd } from "../engine/text.ts";
+import { languageOf } from "../languages/table.ts";
 import { commentAtCursor } from "../perform.ts";
 import { operationOf, type Request } from "../request.ts";
 import type { Document } from "../syntax/mod.ts";
@@ -30,7 +32,8 @@ export async function statementAt(document: Document, request: Request, count: n
   const tree = await document.parsedAt(anchor);
   let found = tree?.constructsAround(row, count) ?? [];
   if (found.length === 0 || (found.length < count && !tree?.isClean)) {
-    const outlined = new Outline(lines, region, tiesOf(operation, region)).around(row).take(count).toArray();
+    const outlined = new Outline(lines, region, tiesOf(operation, region, request.filetype)).around(row).take(count)
+      .toArray();
     const inner = found.at(-1);
     const holdsInner = ({ first, last }: Rows) => !inner || (first <= inner.first && inner.last <= last);
     found = [...found, ...outlined.filter(holdsInner).slice(0, count)];
@@ -55,9 +58,14 @@ async function anchorOn(document: Document, start: Position): Promise<Position> 
   return outer.first < inner.first ? end : start;
 }
 
-function tiesOf(operation: Operation, region: Rows): Ties {
-  const { lines, markers: { line, language } } = operation;
-  const isMarkup = /^[<{@]/.test(line.open) && line.close !== "";
-  if (isMarkup) return tagTies(lines, region);
+function isMarkup(language: Language | undefined): boolean {
+  return language !== undefined && /^[<{@]/.test(language.line.open) && language.line.close !== "";
+}
+
+function tiesOf(operation: Operation, region: Rows, filetype: string): Ties {
+  const { lines, markers: { language } } = operation;
+  // Inside a start tag of Svelte the markers are JavaScript's, but the text is the file's own markup.
+  const isFilesOwn = region.first === 0 && region.last === lines.length - 1;
+  if (isMarkup(language) || (isFilesOwn && isMarkup(languageOf(filetype)))) return tagTies(lines, region);
   return isSql(language) ? sqlTies(operation, region.last) : bracketTies(operation, region.last);
 }

@@ -14,6 +14,7 @@ const RAW = /^(?:script|style|textarea)$/;
 const BLOCK_END = /\{\{?~?\/([\w-]+)|\{%[-~]?\s*end(\w+)/y;
 const BLOCK_CLAUSE = /\{:|\{\{~?\s*else\b|\{%[-~]?\s*(?:else|elif|elsif|elseif|empty|when|plural)\b/y;
 const BLOCK_START = /\{\{?~?[#^][>*]?\s?([\w-]+)|\{%[-~]?\s*(\w+)/y;
+const ALLOWS_NO_COMMENT = /\{[{%]/y;
 /** The blocks that can have a clause. Any other tag may have opened nothing. */
 const HAS_CLAUSES = /^(?:if\w*|unless|for|each|await|with|case|blocktrans\w*|trans)$/;
 
@@ -62,8 +63,10 @@ class TagReader {
     else if (this.text.match(BLOCK_CLAUSE, start)) {
       this.#tie(this.#blocks.slice(-REACH).findLast(({ name }) => HAS_CLAUSES.test(name)), row);
     } else if (started) this.#blocks.push({ name: started, row });
+    const last = this.text.rowOf(this.#endOfBraces(start) - 1);
+    if (this.text.match(ALLOWS_NO_COMMENT, start)) this.ties.bind(row, last);
+    else this.ties.pair(row, last);
     // An expression may hold elements, so its text is read too.
-    this.ties.pair(row, this.text.rowOf(this.#endOfBraces(start) - 1));
     return start + 1;
   }
 
@@ -124,7 +127,7 @@ class TagReader {
   #skip(start: number, closer: string): number {
     const index = this.text.indexOf(closer, start + 2);
     if (index < 0) return start + 2;
-    this.ties.bind(this.text.rowOf(start), this.text.rowOf(index));
+    this.ties.bind(this.text.rowOf(start), this.text.rowOf(index + closer.length - 1));
     return index + closer.length;
   }
 }

@@ -58,9 +58,11 @@ export function svelte(text: string): unknown {
   });
 }
 
-const INLINE = /(<(script|style)\b[^>]*>)([^]*?)<\/\2>/g;
+/** A comment is matched so as to be skipped, since it may hold a start tag. */
+const INLINE = /<!--[^]*?-->|(<(script|style)\b[^>]*>)([^]*?)<\/\2>/g;
 
-function inlined(_element: string, tag: string, name: string, content: string): string {
+function inlined(element: string, tag: string | undefined, name: string, content: string): string {
+  if (tag === undefined) return element;
   if (/json/.test(tag)) return tag + content;
   return tag + JSON.stringify(name === "style" ? style(content) : script(content));
 }
