@@ -1,6 +1,7 @@
 import { encode } from "../rpc/bytes.ts";
 import type { Fields } from "../rpc/fields.ts";
 import { log, type Notify } from "../rpc/serve.ts";
+import { messageOf } from "./thrown.ts";
 
 /** Text that stands for bytes which are not UTF-8 must cross the wire as those bytes. */
 function forWire(value: unknown): unknown {
@@ -54,6 +55,6 @@ export class Editor {
 
   report(error: unknown): void {
     if (error instanceof Error && error.stack) log(error.stack);
-    this.say(error instanceof Error ? error.message : String(error), "error");
+    this.say(messageOf(error), "error");
   }
 }

@@ -32,3 +32,8 @@ export function ancestorsOf(path: string): string[] {
 export function foldersBetween(path: string, root: string): string[] {
   return ancestorsOf(path).filter((folder) => isWithin(folder, root));
 }
+
+/** The folder that an entry stands for: itself, or the one that holds it. */
+export function folderOf({ path, isFolder }: { readonly path: string; readonly isFolder: boolean }): string {
+  return isFolder ? path : parentOf(path);
+}

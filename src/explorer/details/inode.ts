@@ -1,4 +1,5 @@
 // Puts what `stat` says into words.
+import { messageOf } from "../thrown.ts";
 
 /** By the top four bits of a mode: the letter in `ls -l`, and the name. */
 const TYPES: Record<number, { letter: string; name: string }> = {
@@ -44,6 +45,5 @@ export function shortSize(bytes: number): string {
 export function causeOf(error: unknown): string {
   // Deno keeps /dev, /proc and /sys from any process that lacks a permission.
   if (error instanceof Deno.errors.NotCapable) return "the explorer may not look into this part of the system";
-  const message = error instanceof Error ? error.message : String(error);
-  return message.replace(/ \(os error .*/s, "").toLowerCase();
+  return messageOf(error).replace(/ \(os error .*/s, "").toLowerCase();
 }

@@ -1,4 +1,5 @@
 import { ancestorsOf, parentOf } from "../paths.ts";
+import { messageOf } from "../thrown.ts";
 import { Timer } from "../timer.ts";
 import { Changes } from "./changes.ts";
 import { gitIn } from "./command.ts";
@@ -139,7 +140,7 @@ export class Survey {
       else return await readRepository(top, gitIn(top, program, AbortSignal.any([late.signal, this.#closing.signal])));
     } catch (error) {
       const isExpected = this.#closing.signal.aborted || !await exists(`${top}/.git`);
-      if (!isExpected) listener.failed(`git gave no marks: ${error instanceof Error ? error.message : error} (${top})`);
+      if (!isExpected) listener.failed(`git gave no marks: ${messageOf(error)} (${top})`);
     } finally {
       limit.stop();
     }

@@ -1,10 +1,10 @@
 import { basename } from "node:path";
+import { folderOf } from "../paths.ts";
 import { isWithin } from "../paths.ts";
 import type { Item, Press, Tree } from "../tree.ts";
 import type { Operation } from "./operation.ts";
 import { BadLine, placesFor, transfersTo } from "./plan/names.ts";
 import { Obstacle } from "./plan/obstacle.ts";
-import { folderOf } from "./questions.ts";
 import { explained } from "./wording.ts";
 
 /** Shows names in a buffer, and tries each `:write` of it until one renames them or the buffer is closed. */

@@ -1,4 +1,5 @@
 import type { FileChange, FileOperation } from "../../hooks/api.ts";
+import { messageOf } from "../thrown.ts";
 import type { Tree } from "../tree.ts";
 import { followInBuffers } from "./buffers.ts";
 import type { Outcome } from "./disk/carry_out.ts";
@@ -96,7 +97,7 @@ export class Follower {
     try {
       return await work();
     } catch (error) {
-      this.remarks.push(error instanceof Error ? error.message : `${error}`);
+      this.remarks.push(messageOf(error));
     }
   }
 }

@@ -1,5 +1,6 @@
 // From a key to a wish, asking for the names that it needs.
 import { basename, dirname, join, resolve } from "node:path";
+import { folderOf } from "../paths.ts";
 import type { Item, Press, Tree } from "../tree.ts";
 import { surveyAround, surveyDisk } from "./disk/survey.ts";
 import { Forecast } from "./plan/forecast.ts";
@@ -56,10 +57,6 @@ export async function wishOf(press: Press, tree: Tree): Promise<Wish | undefined
     case "delete":
       return { kind: key, paths: chosen.map(({ path }) => path) };
   }
-}
-
-export function folderOf({ path, isFolder }: Item): string {
-  return isFolder ? path : dirname(path);
 }
 
 /** The Visual range without what lies in its folders, or else the entry at the cursor. */

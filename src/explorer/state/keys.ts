@@ -1,5 +1,5 @@
 // The transition of each key that needs neither a window nor a prompt.
-import { isWithin, nameOf, parentOf, prefixOf } from "../paths.ts";
+import { folderOf, isWithin, nameOf, parentOf, prefixOf } from "../paths.ts";
 import type { Switch } from "../settings.ts";
 import { GitStatus } from "../git/status.ts";
 import type { Item } from "../tree.ts";
@@ -18,10 +18,6 @@ type Transition = (state: State, aim: Aim) => Next;
 
 function rowsOf({ cursor, range }: Aim): readonly Item[] {
   return range.length > 0 ? range : [cursor];
-}
-
-function folderOf({ path, isFolder }: Item): string {
-  return isFolder ? path : parentOf(path);
 }
 
 function isOpen(state: State, folder: string): boolean {

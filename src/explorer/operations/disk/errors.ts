@@ -1,3 +1,4 @@
+import { messageOf } from "../../thrown.ts";
 import { Obstacle, TAKEN } from "../plan/obstacle.ts";
 
 /** The system's name for an error, such as `ENOENT`. */
@@ -18,7 +19,7 @@ export function asObstacle(error: unknown, path: string): Obstacle {
       "is out of reach: Deno keeps a process without all permissions from /dev, /proc and /sys",
     );
   }
-  const words = (error instanceof Error ? error.message : String(error)).replace(/ \(os error \d+\)[^]*/, "");
+  const words = messageOf(error).replace(/ \(os error \d+\)[^]*/, "");
   return new Obstacle(path, `failed: ${words.charAt(0).toLowerCase()}${words.slice(1)}`);
 }
 
