@@ -172,7 +172,8 @@ inEachTree("compact folders share a row while each holds only the next", compact
   await tree.shows(["a/b/c/", "z/"]);
   await tree.goTo("a/b/c/", "<CR><C-y>");
   await tree.shows(["a/b/c/", "  one", "z/"]);
-  assert.equal(await tree.value('@"'), "a/b/c/");
+  // The second key is held until the rows are there, and only then replayed.
+  await tree.until(() => tree.value('@"'), "a/b/c/");
   tree.write(["a/new"]);
   await tree.shows(["a/", "  b/c/", "    one", "  new", "z/"]);
   tree.shell("rm a/new z/two; mkdir z/y");
