@@ -163,6 +163,7 @@ export class Analysis {
     return {
       ...this.#languageOf(scope, language),
       firstRow,
+      ...(scope.guessed && { guessed: true }),
       ...(refusal && { refusal }),
       ...(notice && { notice }),
       ...(hostReads && { hostReads }),

@@ -4,6 +4,8 @@ export interface Context {
   readonly language: string;
   /** JSX markup or another language than the buffer's own: a user's 'commentstring' does not apply. */
   readonly embedded: boolean;
+  /** No tag or label names the language: a string only starts as SQL does, and may be prose. */
+  readonly guessed?: boolean;
   /** Why no comment is legal here, and how to force one. */
   readonly refusal?: string;
   /** Why the usual marker, which is written all the same, is no comment here. */

@@ -124,3 +124,18 @@ Deno.test("a region has the tree of its language, whatever its margin", async ()
   assert.deepEqual(await innermost("markdown", ["> ```ruby", "> a = 1", "> f(b)", "> ```"], 2), call);
   assert.deepEqual(await innermost("yaml", ["- run: |", "    python3 <<EOF", "    f(b)", "    EOF"], 2), call);
 });
+
+Deno.test("a region says whether its language is only guessed", async () => {
+  const contextIn = async (filetype: string, opener: string, first = "DELETE FROM a") => {
+    const document = new Document([opener, first, "WHERE b"], { filetype, name: "" });
+    const { language, guessed = false } = await document.contextAt({ row: 2, column: 0 }, 2);
+    return [language, guessed];
+  };
+  assert.deepEqual(await contextIn("python", 'q = """'), ["sql", true]);
+  assert.deepEqual(await contextIn("javascript", "q = `"), ["sql", true]);
+  assert.deepEqual(await contextIn("ruby", "q = <<~TEXT"), ["sql", true]);
+  assert.deepEqual(await contextIn("ruby", "q = <<~SQL"), ["sql", false]);
+  assert.deepEqual(await contextIn("javascript", "q = sql`"), ["sql", false]);
+  assert.deepEqual(await contextIn("go", "q := /* sql */ `"), ["sql", false]);
+  assert.deepEqual(await contextIn("python", 'q = """', "--sql"), ["sql", false]);
+});

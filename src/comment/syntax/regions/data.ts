@@ -1,11 +1,16 @@
 import regions from "../../../../grammars/regions.json" with { type: "json" };
 import type { Declaration, Declarations, Syntax } from "./declaration.ts";
 
+interface Sign extends Pick<Declaration, "open" | "language"> {
+  /** The line does not name the language, but only reads like it. */
+  readonly guesses?: boolean;
+}
+
 interface Data {
   readonly syntaxes: Readonly<Record<string, Syntax>>;
   readonly lists: Readonly<Record<string, Declarations>>;
   /** Patterns for a region's first line. Each names a language as an opener does. */
-  readonly signs: Readonly<Record<string, readonly Pick<Declaration, "open" | "language">[]>>;
+  readonly signs: Readonly<Record<string, readonly Sign[]>>;
   /** The words that surely mean a language in a heredoc's tag or a comment, several to a string. */
   readonly hints: readonly string[];
 }

@@ -41,7 +41,9 @@ export class Unnamed extends ScanState {
       pattern.lastIndex = 0;
       const match = pattern.exec(text);
       const language = match && (languageNamedBy(match) ?? sign.language);
-      if (language) return this.#start(language);
+      if (!language) continue;
+      const isGuess = sign.guesses && language !== this.fallback;
+      return embed(isGuess ? { ...this.outer, guessed: true } : this.outer, language);
     }
     return SAYS_NOTHING.test(line) ? undefined : this.#start(this.fallback);
   }

@@ -9,6 +9,8 @@ export interface Scope {
   readonly language: string;
   /** How many regions lie around this one. */
   readonly level: number;
+  /** Nothing names this language, or one around it: the text only reads like it. */
+  readonly guessed?: boolean;
   /** The first state of a region. It is passed down so that no scanner imports the list of all scanners. */
   readonly start: (scope: Scope) => ScanState;
   /** What counts in a language's code: its declared regions, its comments and its strings. */
