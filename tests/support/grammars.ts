@@ -4,5 +4,6 @@ export const NEVER_CALLED = () => [
   import("@repomix/tree-sitter-wasms"),
   import("@tree-sitter-grammars/tree-sitter-lua"),
   import("@tree-sitter-grammars/tree-sitter-yaml"),
+  import("tm-grammars"),
   import("tree-sitter-bash"),
 ];
