@@ -1,10 +1,14 @@
 import type { Tree } from "../tree.ts";
-import { carryOut, inspect, type Outcome } from "./disk/carry_out.ts";
+import { inspect, type Outcome } from "./disk/carry_out.ts";
 import type { Progress } from "./disk/progress.ts";
 import { Follower, type Run } from "./follower.ts";
+import type { Edits } from "./servers/edits.ts";
 import { changesOf, type Step } from "./plan/step.ts";
 import { refuseUnlistedNames } from "./unlisted.ts";
 import { explained, WORDS } from "./wording.ts";
+
+export { followRecovered } from "./recovered.ts";
+export { type Edits, readEdits } from "./servers/edits.ts";
 
 const TICK_MS = 100;
 /** Until then no progress is shown, and keys typed ahead wait for the result. */
@@ -14,6 +18,8 @@ export interface Report {
   readonly outcome: Outcome;
   /** To be added to the operation's message. */
   readonly remarks: readonly string[];
+  /** What the language servers' edits changed, for the run that takes this one back. */
+  readonly edits?: Edits;
 }
 
 /** Carries out a plan in sight of the editor, which hears of its progress at each tick. */
@@ -31,7 +37,7 @@ export async function execute(plan: readonly Step[], run: Run, progress: Progres
     const refusal = await inspect(plan, progress);
     if (refusal) return { outcome: refusal, remarks: [] };
     await follower.begin();
-    const outcome = await carryOut(plan, progress, (steps) => follower.hear(steps));
+    const outcome = await run.carryOut((steps) => follower.hear(steps));
     const { hasTyped } = await follower.finish(outcome);
     // A person who has gone on working must not have the cursor taken from under their next key.
     if (isQuick() || !hasTyped) revealFirst(outcome, tree);

@@ -7,6 +7,7 @@ import { surveyDisk } from "./disk/survey.ts";
 import { realPath } from "./plan/forecast.ts";
 import { changesOf, pathsOf, type Step } from "./plan/step.ts";
 import { noticesFor } from "./servers.ts";
+import type { Edits } from "./servers/edits.ts";
 import { listed, subjectOf, WORDS } from "./wording.ts";
 
 /** So many changes in one message keep the editor's share of the work within a frame. */
@@ -18,6 +19,10 @@ export interface Run {
   readonly operation: FileOperation;
   readonly root: string;
   readonly tree: Tree;
+  /** Takes the plan's steps, and reports each once. */
+  readonly carryOut: (report: (steps: readonly Step[]) => void) => Promise<Outcome>;
+  /** For an undo or a redo, those of the run that it takes back. */
+  readonly edits?: Edits;
 }
 
 let lastId = 0;

@@ -1,6 +1,8 @@
 import type { FileContext, FileOperation } from "../../hooks/api.ts";
 import type { Press, Tree } from "../tree.ts";
 import { confirmChanges } from "./confirmation.ts";
+import { carryOut } from "./disk/carry_out.ts";
+import type { Progress } from "./disk/progress.ts";
 import { surveyAround } from "./disk/survey.ts";
 import { execute, type Report } from "./execute.ts";
 import type { FileHooks } from "./file_hooks.ts";
@@ -51,7 +53,7 @@ export class Operation {
 
     const report = await turns.take(steps.flatMap(pathsOf), () => tree.progress("waiting"), async (progress) => {
       // The disk may have changed during the prompt or the wait.
-      const report = await execute(await this.#checkAnew(steps), { operation: name, root, tree }, progress);
+      const report = await this.#execute(await this.#checkAnew(steps), progress);
       history.record(`the ${WORDS[name].noun} of ${subjectOf(changes, root)}`, report.outcome);
       return report;
     });
@@ -63,12 +65,11 @@ export class Operation {
   /** Undoes or redoes the latest operation, once all that are running have ended. */
   async travel(direction: Direction): Promise<void> {
     const { tree } = this;
-    const { root } = this.press;
     const { history, turns, hooks } = this.shared;
     const travelled = await turns.take(["/"], () => tree.progress("waiting"), async (progress) => {
       const next = await this.#nextPossible(direction);
       if (!next || !await hooks.before(next.plan, this.#contextOf(next.plan), tree)) return undefined;
-      const report = await execute(next.plan, { operation: direction, root, tree }, progress);
+      const report = await this.#execute(next.plan, progress);
       history.travelled(direction, report.outcome);
       return { report, title: next.title };
     });
@@ -102,6 +103,11 @@ export class Operation {
     }
     history.forget(direction);
     return await this.#nextPossible(direction);
+  }
+
+  #execute(plan: readonly Step[], progress: Progress): Promise<Report> {
+    const { name: operation, press: { root }, tree } = this;
+    return execute(plan, { operation, root, tree, carryOut: (report) => carryOut(plan, progress, report) }, progress);
   }
 
   #decline(...message: Parameters<Tree["say"]>): undefined {
