@@ -1,3 +1,5 @@
+import type { Joins } from "../languages/joined.ts";
+
 /** What a position is in, as far as commenting is concerned. */
 export interface Context {
   /** A key for `languageOf`; the buffer's filetype, unchanged, where nothing else applies. */
@@ -16,4 +18,12 @@ export interface Context {
   readonly firstRow: number;
   /** What the host wants before each line here, and a marker must go after: `> `, or a YAML scalar's indent. */
   readonly margin?: string;
+  /** The lines that the string round this language joins. */
+  readonly joins?: Joins;
+  /** How much of the range's last line is the host's, from the closer of that string on. */
+  readonly tail?: number;
+  /** The range leaves this indented region, and the line below the range would carry the region on. */
+  readonly resumes?: boolean;
+  /** A line of the range would end this region even inside a block comment. */
+  readonly barsBlock?: boolean;
 }
