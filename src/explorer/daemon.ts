@@ -12,8 +12,12 @@ import { type Aim, KEY_NAMES, pressed } from "./state/keys.ts";
 import { type Marks, rolledUp } from "./state/marks.ts";
 import { filterOf } from "./state/memory.ts";
 import { changedDirectory, entered, filtered, revealed, shown } from "./state/navigation.ts";
+import { sleep } from "./timer.ts";
 import { OPERATION_KEYS } from "./tree.ts";
 import { itemsOf } from "./view/rows.ts";
+
+/** The longest that keys wait for folders to be read again, since one that keeps changing is never done. */
+const REREAD_MILLISECONDS = 1000;
 
 function aimOf(message: Fields): Aim {
   const cursor = message.map("cursor");
@@ -81,7 +85,9 @@ const HANDLERS: Record<string, (explorer: Explorer, message: Fields) => void | P
     // The next message need not wait for the file.
     sendPreview(explorer, message).catch((error) => explorer.editor.report(error));
   },
-  file_written: (explorer, message) => explorer.touched(message.string("path")),
+  file_written(explorer, message) {
+    explorer.disk.check([message.string("path")]).catch((error) => explorer.editor.report(error));
+  },
   came_back: (explorer) => explorer.disk.verify(),
   save: (explorer) => explorer.save(),
   painted: ({ view }, message) => view.written(message.count("buffer"), message.count("microseconds")),
@@ -89,6 +95,12 @@ const HANDLERS: Record<string, (explorer: Explorer, message: Fields) => void | P
   ping: () => {},
   answer: ({ editor }, message) => editor.answered(message),
 };
+
+/** Whether a message has folders read again, which leaves the layout complete meanwhile. */
+function rereads(method: string, message: Fields): boolean {
+  return method === "file_written" || method === "came_back" ||
+    (method === "key" && message.string("key") === "refresh");
+}
 
 export class Daemon implements Service {
   #running: { explorer: Explorer; presses: Presses } | undefined;
@@ -120,7 +132,9 @@ export class Daemon implements Service {
     }
     if (serial === undefined) return;
     explorer.editor.tell("served", serial);
-    explorer.view.settle(method === "press" ? undefined : ticket);
+    if (!rereads(method, message)) return explorer.view.settle(method === "press" ? undefined : ticket);
+    // Not awaited, since a reading may need the editor's answer, which is a later message.
+    Promise.race([explorer.disk.caughtUp(), sleep(REREAD_MILLISECONDS)]).then(() => explorer.view.settle(ticket));
   }
 
   async close(): Promise<void> {

@@ -72,7 +72,7 @@ export class Explorer {
 
   /** Waits until the tree no longer holds keys back. */
   async settled(): Promise<void> {
-    const holdsKeys = `${TREE_BUFFER} return tree > 0 and #vim.api.nvim_buf_get_keymap(tree, 'n') > 90`;
+    const holdsKeys = "local holds = package.loaded['sotto.explorer.holds'] return holds ~= nil and holds.any()";
     await eventually("the tree takes keys", async () => !await this.editor.lua(holdsKeys));
     this.#pid = (await this.status()).pid;
   }

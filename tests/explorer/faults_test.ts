@@ -11,13 +11,13 @@ inEachTree("keys typed before the first rows are applied to them", { files, comm
   await tree.until(() => tree.editor.lines(), ["y = 2é日"]);
 });
 
-inEachTree("a key names the entry that was under the cursor when it was typed", { files }, async (tree) => {
+inEachTree("a key that is typed ahead waits for the rows of the one before", { files }, async (tree) => {
   const { pid } = await tree.status();
   Deno.kill(pid, "SIGSTOP");
-  await tree.type("j<CR>j<CR>jsj<Tab>");
-  tree.write(["0/", "w.lua"]);
+  await tree.type("j<CR>jjj<CR>jjsj<Tab>");
+  tree.write(["0/"]);
   Deno.kill(pid, "SIGCONT");
-  await tree.shows(["0/", "a/", "  1", "  2", "b/", "  3", "w.lua", "x.lua", "y.lua"]);
+  await tree.shows(["0/", "a/", "  1", "  2", "b/", "  3", "x.lua", "y.lua"]);
   await tree.marks("x.lua", "*");
   await tree.cursorIsOn("y.lua");
   assert.equal(await tree.value("bufname(winbufnr(2))"), "y.lua");
@@ -60,7 +60,7 @@ inEachTree("a hung daemon is replaced, loses no key, and never affects gcc", com
   await tree.shows(["a/", "  1", "  2", "b/", "x.lua", "y.lua"]);
   const { pid } = await tree.status();
   Deno.kill(pid, "SIGSTOP");
-  await tree.goTo("b/", "<CR>j<CR>gcc");
+  await tree.goTo("b/", "<CR>:edit x.lua<CR>gcc");
   assert.deepEqual(await tree.editor.lines(), ["-- x = 1"]);
   await tree.shows(["a/", "  1", "  2", "b/", "  3", "x.lua", "y.lua"]);
   await tree.says(/gave no answer/);

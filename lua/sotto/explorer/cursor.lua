@@ -1,13 +1,21 @@
 -- Keeps each window's cursor on its entry while the rows change.
 local M = {}
 
-local api, fn = vim.api, vim.fn
+local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 local buffer = require('sotto.explorer.buffer')
+local holds = require('sotto.explorer.holds')
 local rows = require('sotto.explorer.rows')
 
 ---By window, an entry that has no row yet or none any more, and the row on which the cursor waits for it.
 ---@type table<integer, { path: string, row: integer }>
 local sought = {}
+
+---A program that writes a file anew may remove it first. A key that comes so soon after waits for it.
+local REWRITE_MILLISECONDS = 300
+
+---By window, an entry that has gone from under the cursor, and the one that stands in for it until it is back.
+---@type table<integer, { path: string, stand_in: string, is_expected_until: number }>
+local missed = {}
 
 ---@param window integer
 ---@return integer
@@ -21,6 +29,15 @@ end
 local function sought_path(window)
   local waiting = sought[window]
   return waiting and waiting.row == row_of(window) and waiting.path or nil
+end
+
+---@param window integer
+---@return boolean
+local function misses_entry(window)
+  if missed[window] and missed[window].stand_in ~= rows.at(row_of(window)).path then
+    missed[window] = nil
+  end
+  return missed[window] ~= nil
 end
 
 ---@param window integer
@@ -66,12 +83,22 @@ function M.keep_during(change)
   local paths = {}
   for _, window in ipairs(buffer.windows()) do
     paths[window] = sought_path(window) or rows.at(row_of(window)).path
+    misses_entry(window)
   end
   local visual_start = M.is_visual() and rows.at(fn.line('v')).path
   local count = api.nvim_buf_line_count(buffer.number)
   change()
   for window, path in pairs(paths) do
-    go_to(window, path)
+    local entry = missed[window]
+    if entry and rows.find(entry.path) then
+      missed[window] = nil
+      go_to(window, entry.path)
+    else
+      go_to(window, path)
+    end
+    if missed[window] then
+      entry.stand_in = rows.at(row_of(window)).path
+    end
     if api.nvim_buf_line_count(buffer.number) < count then
       api.nvim_win_call(window, fill_window)
     end
@@ -85,6 +112,7 @@ end
 ---@param path string
 function M.point_at(path)
   for _, window in ipairs(buffer.windows()) do
+    missed[window] = nil
     go_to(window, path)
   end
 end
@@ -100,12 +128,30 @@ end
 ---Stops waiting, since every row has come. A cursor whose entry is gone stays among its neighbours, if any are left.
 function M.settle()
   for _, window in ipairs(buffer.windows()) do
-    local path = sought_path(window)
+    local path, earlier = sought_path(window), misses_entry(window) and missed[window]
     if path and not rows.has_entries_of(fn.fnamemodify(path, ':h')) then
       api.nvim_win_set_cursor(window, { row_above(path), 0 })
     end
+    if path then
+      -- What a key has taken away is not about to come back.
+      local grace = holds.any() and 0 or REWRITE_MILLISECONDS
+      missed[window] = earlier or { path = path, is_expected_until = uv.now() + grace }
+      missed[window].stand_in = rows.at(row_of(window)).path
+    end
   end
   sought = {}
+end
+
+---Called as a key is about to act on the cursor's entry, which from then on is the one that the person means.
+function M.commit()
+  local window = api.nvim_get_current_win()
+  local left = misses_entry(window) and missed[window].is_expected_until - uv.now() or 0
+  if left > 0 then
+    vim.wait(left, function()
+      return missed[window] == nil
+    end, 10)
+  end
+  missed[window] = nil
 end
 
 return M

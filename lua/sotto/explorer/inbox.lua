@@ -5,6 +5,8 @@ local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 local buffer = require('sotto.explorer.buffer')
 local cursor = require('sotto.explorer.cursor')
 local decorations = require('sotto.explorer.decorations')
+local gate = require('sotto.explorer.gate')
+local holds = require('sotto.explorer.holds')
 local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
 local presence = require('sotto.explorer.presence')
@@ -12,6 +14,9 @@ local scan = require('sotto.explorer.scan')
 local settings = require('sotto.explorer.settings')
 local theme = require('sotto.explorer.theme')
 local typeahead = require('sotto.explorer.typeahead')
+
+---A question that no key waits for comes only after so long a pause in typing, or the next key would answer it.
+local PAUSE_MILLISECONDS = 1000
 
 local HANDLERS = { decorate = decorations.set, drop_scan = scan.drop }
 
@@ -41,7 +46,12 @@ function HANDLERS.settle(news)
     cursor.settle()
     decorations.follow_view()
   end
-  typeahead.settle(news.tickets, news.isDone)
+  vim.tbl_map(news.isDone and holds.settle or holds.loosen, news.tickets)
+end
+
+---@param news { ticket?: integer }
+function HANDLERS.busy(news)
+  holds.loosen(news.ticket)
 end
 
 function HANDLERS.point(effect)
@@ -49,7 +59,7 @@ function HANDLERS.point(effect)
 end
 
 function HANDLERS.follow(effect)
-  if not buffer.is_current() then
+  if gate.may_follow() then
     cursor.point_at(effect.path)
   end
 end
@@ -102,15 +112,37 @@ function HANDLERS.operate(question)
   operate(question, answerer(question))
 end
 
-function HANDLERS.prompt(question)
-  local answer, life = answerer(question), link.life
-  typeahead.release()
+---@param question { question: integer, name: string, argument: any, ticket?: integer }
+local function open_prompt(question)
+  local answer, ticket, operation = answerer(question), question.ticket, holds.operation(question.ticket)
+  if not operation then
+    return operate(question, answer)
+  elseif operation.is_called_off and question.name ~= 'await_names' then
+    log.say('the explorer had a question, but you had gone on; type the key again', vim.log.levels.INFO)
+    return answer({})
+  end
+  holds.pause(ticket, question.name)
   operate(question, function(reply, failure)
-    if question.ticket and life == link.life then
-      typeahead.hold(question.ticket, 'prompt')
-    end
+    holds.resume(ticket, operation)
     answer(reply, failure)
   end)
+end
+
+function HANDLERS.prompt(question)
+  local life = link.life
+  local function open()
+    if life == link.life then
+      open_prompt(question)
+    end
+  end
+  local function open_in_a_pause()
+    if holds.has(question.ticket) or gate.idle_time() > PAUSE_MILLISECONDS or question.name == 'await_names' then
+      typeahead.prompt(open)
+    else
+      vim.defer_fn(open_in_a_pause, 100)
+    end
+  end
+  open_in_a_pause()
 end
 
 ---The messages that wait for the editor to allow changes again, oldest first.
@@ -132,7 +164,10 @@ local function serve_waiting()
     end
     local message = table.remove(waiting, 1)
     if message.life == link.life then
+      local was_serving = gate.is_serving
+      gate.is_serving = true
       local ok, failure = pcall(HANDLERS[message.name], message.argument)
+      gate.is_serving = was_serving
       if not ok then
         log.fail(tostring(failure))
       end

@@ -3,6 +3,7 @@ local M = {}
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 local buffer = require('sotto.explorer.buffer')
+local holds = require('sotto.explorer.holds')
 local keys = require('sotto.explorer.keys')
 local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
@@ -10,7 +11,6 @@ local marks = require('sotto.explorer.marks')
 local open = require('sotto.explorer.open')
 local presence = require('sotto.explorer.presence')
 local settings = require('sotto.explorer.settings')
-local typeahead = require('sotto.explorer.typeahead')
 local window = require('sotto.explorer.window')
 
 ---@class sotto.ExploreOptions
@@ -19,7 +19,6 @@ local window = require('sotto.explorer.window')
 ---@field focus? boolean Whether to enter the tree. Without this or another option, an open tree is closed.
 
 local function apply_settings()
-  typeahead.release()
   keys.apply()
   for _, id in ipairs(buffer.windows()) do
     api.nvim_win_call(id, window.apply_options)
@@ -38,7 +37,7 @@ function M.configure()
 end
 
 local function create_buffer()
-  typeahead.abandon()
+  holds.remove_rows()
   buffer.create()
   apply_settings()
   local number = buffer.number
@@ -111,7 +110,6 @@ function M.explore(options, filetype)
     return
   end
   if vim.bo[buffer.number].filetype ~= filetype then
-    typeahead.release()
     api.nvim_win_call(window.find(), function()
       vim.bo.filetype = filetype
     end)

@@ -2,19 +2,39 @@
 local M = {}
 
 local api, fn = vim.api, vim.fn
+local ask = require('sotto.explorer.ask')
 local buffer = require('sotto.explorer.buffer')
 local cursor = require('sotto.explorer.cursor')
+local keyboard = require('sotto.explorer.keyboard')
 local keymap = require('sotto.explorer.keymap')
+local late_window = require('sotto.explorer.late_window')
 local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
 local marks = require('sotto.explorer.marks')
 local open = require('sotto.explorer.open')
 local rows = require('sotto.explorer.rows')
 local settings = require('sotto.explorer.settings')
+local typeahead = require('sotto.explorer.typeahead')
 local window = require('sotto.explorer.window')
 
 local RESIZE_COLUMNS = 10
-local OPERATIONS = 'new rename copy cut link new_link toggle_exec delete trash undo redo edit_names duplicate'
+
+---The keys that change files, each with the number of names that it asks for on one entry.
+local OPERATIONS = {
+  new = 1,
+  rename = 1,
+  duplicate = 1,
+  link = 1,
+  new_link = 2,
+  edit_names = math.huge,
+  copy = 0,
+  cut = 0,
+  toggle_exec = 0,
+  delete = 0,
+  trash = 0,
+  undo = 0,
+  redo = 0,
+}
 
 ---@class sotto.explorer.Press
 ---@field key string
@@ -27,28 +47,27 @@ local ACTIONS = {}
 for _, place in ipairs({ 'primary', 'secondary', 'tertiary', 'v_split', 'h_split' }) do
   ACTIONS[place] = function(press)
     if press.cursor.kind == 'folder' then
-      link.send_for_rows('key', { key = 'toggle_folder', cursor = press.cursor, range = {} })
+      link.send_and_hold('key', { key = 'toggle_folder', cursor = press.cursor, range = {} })
     else
       open.file(press.cursor, place)
     end
   end
 end
 
-for _, name in ipairs({ 'jump_to_current', 'refocus' }) do
+for name, names in pairs(OPERATIONS) do
   ACTIONS[name] = function(press)
-    link.send_and_hold('key', press)
+    local rows_asked = 0
+    for _, piece in ipairs(name:find('^new') and {} or press.range) do
+      rows_asked = rows_asked + piece.count
+    end
+    link.send_and_hold('press', press, names * math.max(1, rows_asked))
   end
 end
 
-for name in OPERATIONS:gmatch('%S+') do
-  ACTIONS[name] = function(press)
-    link.send_and_hold('press', press)
-  end
+function ACTIONS.cancel()
+  link.send('press', { key = 'cancel', cursor = rows.at(1), range = {} })
 end
-
-function ACTIONS.cancel(press)
-  link.send('press', press)
-end
+typeahead.on_interrupt = ACTIONS.cancel
 
 function ACTIONS.quit()
   if window.is_alone() then
@@ -72,23 +91,22 @@ function ACTIONS.change_dir(press)
   if not pcall(api.nvim_set_current_dir, folder) then
     return log.say('cannot change to ' .. fn.strtrans(folder))
   end
-  link.send_for_rows('cd', { cwd = fn.getcwd() })
+  link.send_and_hold('cd', { cwd = fn.getcwd() })
   log.say('the working folder is ' .. fn.strtrans(fn.fnamemodify(folder, ':~')), vim.log.levels.INFO)
 end
 
 function ACTIONS.filter()
-  -- <C-c> in the built-in prompt is an error before Neovim 0.8.
-  pcall(vim.ui.input, { prompt = 'Filter: ', default = link.glob }, function(glob)
+  ask.for_text({ prompt = 'Filter: ', default = link.glob }, function(glob)
     if glob then
       link.glob = glob
-      link.send_for_rows('filter', { glob = glob })
+      link.send_and_hold('filter', { glob = glob })
     end
   end)
 end
 
 function ACTIONS.clear_filter()
   link.glob = nil
-  link.send_for_rows('filter', { glob = '' })
+  link.send_and_hold('filter', { glob = '' })
 end
 
 function ACTIONS.bookmark_goto()
@@ -103,7 +121,10 @@ function ACTIONS.bookmark_goto()
   local function describe(path)
     return ('<%s> %s'):format(letters[path], fn.strtrans(fn.fnamemodify(path, ':~:.')))
   end
-  vim.ui.select(paths, { prompt = 'Go to a mark:', format_item = describe }, function(path)
+  local function choose(callback)
+    vim.ui.select(paths, { prompt = 'Go to a mark:', format_item = describe }, callback)
+  end
+  ask.through_ui(choose, function(path)
     if path then
       link.send_and_hold('reveal', { path = path })
     end
@@ -120,6 +141,7 @@ end
 
 ---@param name string
 local function press_key(name)
+  cursor.commit()
   local row, range = fn.line('.'), {}
   if cursor.is_visual() then
     range = rows.between(math.min(row, fn.line('v')), math.max(row, fn.line('v')))
@@ -129,8 +151,24 @@ local function press_key(name)
   if ACTIONS[name] then
     ACTIONS[name](press)
   else
-    link.send_for_rows('key', press)
+    link.send_and_hold('key', press)
   end
+  typeahead.wait()
+end
+
+---Whether a key must be typed again later, or in another window.
+---@param name string
+---@param lhs string
+---@return boolean
+local function is_put_off(name, lhs)
+  if late_window.takes(lhs) then
+    return true
+  elseif name == 'quit' or name == 'cancel' or not typeahead.must_wait() then
+    return false
+  end
+  keyboard.put_back({ { text = keyboard.codes(lhs), is_typed = not keyboard.is_scripted() } })
+  typeahead.wait()
+  return true
 end
 
 ---A mapped click does not move the cursor, though the first of a double click has.
@@ -169,6 +207,11 @@ local function bind(key)
   for _, lhs in ipairs(settings.current.keymap[key.name]) do
     local is_click = lhs:lower():find('mouse>$') and not lhs:lower():find('%d%-leftmouse>$')
     local function callback()
+      if lhs:lower():find('mouse>$') then
+        late_window.forget()
+      elseif is_put_off(key.name, lhs) then
+        return
+      end
       if not is_click or go_to_mouse() then
         press_key(key.name)
       end

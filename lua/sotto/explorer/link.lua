@@ -3,6 +3,7 @@ local M = {}
 
 local api = vim.api
 local buffer = require('sotto.explorer.buffer')
+local holds = require('sotto.explorer.holds')
 local launch = require('sotto.explorer.launch')
 local log = require('sotto.host.log')
 local typeahead = require('sotto.explorer.typeahead')
@@ -11,6 +12,9 @@ local typeahead = require('sotto.explorer.typeahead')
 local PATIENCE = 5
 ---A daemon that has lived this long, or has served a key, is not in a loop of crashes.
 local PROBATION_MILLISECONDS = 3000
+
+---These are no requests of the user's, so a daemon that is down must not nag.
+local IS_NEWS = { enter = true, file_written = true, came_back = true }
 
 ---Changes whenever a process starts or ends.
 M.life = 0
@@ -49,7 +53,7 @@ end
 ---Counts seconds in which the editor was free to listen, since a busy editor is no fault of the daemon's.
 local function time_silence()
   local state = daemon:status().state
-  is_timing = (#unserved > 0 or typeahead.awaited() ~= nil) and (state == 'running' or state == 'starting')
+  is_timing = (#unserved > 0 or holds.any()) and (state == 'running' or state == 'starting')
   if not is_timing then
     return
   end
@@ -88,25 +92,45 @@ local function on_start()
   end, PROBATION_MILLISECONDS)
 end
 
+---@param tickets integer[]
+local function lose(tickets)
+  vim.tbl_map(holds.lose, tickets)
+  typeahead.wait_soon()
+end
+
 local function start()
   if vim.v.exiting == vim.NIL then
     daemon:start()
   end
   if daemon:status().state == 'failed' then
+    lose(vim.tbl_map(function(letter)
+      return letter.message.serial
+    end, unserved))
     unserved = {}
-    typeahead.abandon()
-  elseif daemon:is_installing() then
-    typeahead.release()
+    holds.remove_rows()
   end
 end
 
 local function on_stop()
   M.life = M.life + 1
-  -- An operation may be half done, and a message that has met two deaths may be their cause.
-  unserved = vim.tbl_filter(function(letter)
-    return letter.tries == 0 or (letter.method ~= 'press' and letter.tries < 2)
-  end, unserved)
-  typeahead.abandon_prompt()
+  local kept, is_kept, lost = {}, {}, {}
+  for _, letter in ipairs(unserved) do
+    -- An operation may be half done, and a message that has met two deaths may be their cause.
+    if letter.tries == 0 or (letter.method ~= 'press' and letter.tries < 2) then
+      table.insert(kept, letter)
+      is_kept[letter.message.serial] = true
+    elseif letter.method ~= 'press' then
+      table.insert(lost, letter.message.serial)
+    end
+  end
+  unserved = kept
+  local cut_short = vim.tbl_filter(function(ticket)
+    return not is_kept[ticket]
+  end, holds.operations())
+  lose(vim.list_extend(lost, cut_short))
+  if #cut_short > 0 and vim.v.exiting == vim.NIL then
+    log.say('the explorer ended during your last key; type <Esc> and try again')
+  end
   local operations = package.loaded['sotto.explorer.operations']
   if operations then
     operations.interrupted()
@@ -134,8 +158,7 @@ function M.send(method, message)
   message.serial = serial
   local status = daemon:status()
   if status.state == 'failed' then
-    -- Going from file to file is no request of the user's, and must not nag.
-    return method ~= 'enter' and log.say(status.error)
+    return not IS_NEWS[method] and log.say(status.error)
   elseif status.state == 'stopped' then
     -- Opening the window and starting a process in one turn would stall the editor for longer than a frame.
     vim.defer_fn(start, 1)
@@ -145,25 +168,19 @@ function M.send(method, message)
   watch()
 end
 
----As `send`, and holds the keys that are typed in the tree until the result is in the buffer.
+---As `send`, and holds the keys that follow until the result is in the buffer. The caller sees to the wait.
 ---@param method string
 ---@param message table
-function M.send_and_hold(method, message)
+---@param names? number How many names an operation may ask for.
+function M.send_and_hold(method, message, names)
   message.holds_keys = true
   M.send(method, message)
-  if daemon.job or daemon:status().state == 'stopped' then
-    typeahead.hold(serial, method == 'press' and 'prompt' or 'rows')
+  local is_down = daemon:status().state == 'failed'
+  if method == 'press' or not is_down then
+    holds.add(serial, { kind = method == 'press' and 'operation' or 'rows', names = names })
   end
-end
-
----As `send`, for a message that may add rows.
----@param method string
----@param message table
-function M.send_for_rows(method, message)
-  message.holds_keys = true
-  M.send(method, message)
-  if daemon.job then
-    typeahead.hold_from_search(serial)
+  if is_down then
+    holds.lose(serial)
   end
 end
 

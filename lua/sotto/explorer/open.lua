@@ -2,7 +2,9 @@
 local M = {}
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
+local ask = require('sotto.explorer.ask')
 local buffer = require('sotto.explorer.buffer')
+local gate = require('sotto.explorer.gate')
 local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
 local settings = require('sotto.explorer.settings')
@@ -121,9 +123,9 @@ local function confirms(media_type, name)
   local question = (' is %s. Open it? (y/n)'):format(media_type)
   local shown = fn.strcharpart(name, 0, math.max(1, math.floor((vim.v.echospace - #question) / 2)))
   api.nvim_echo({ { (#shown < #name and shown .. '…' or name) .. question, 'Question' } }, false, {})
-  local _, key = pcall(fn.getcharstr)
+  local is_yes = ask.yes_or_no()
   api.nvim_echo({ { '' } }, false, {})
-  return key == 'y' or key == 'Y'
+  return is_yes
 end
 
 ---@param path string
@@ -143,14 +145,15 @@ function M.file(entry, place)
   if refusal then
     return log.say(name .. ' ' .. refusal)
   elseif entry.kind:find('/') and not confirms(entry.kind, name) then
-    return
+    return log.say(name .. ' was not opened; only y opens it', vim.log.levels.INFO)
   end
   local tree = api.nvim_get_current_win()
   M.is_opening = true
   local ok, failure = pcall(show, buffer_of(entry.path), place)
   M.is_opening = false
   assert(ok, failure)
-  link.send('enter', { path = entry.path })
+  gate.note_file_entered()
+  link.send_and_hold('enter', { path = entry.path })
   if not api.nvim_win_is_valid(tree) then
     return
   elseif place == 'secondary' then

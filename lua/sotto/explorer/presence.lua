@@ -3,6 +3,9 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 local buffer = require('sotto.explorer.buffer')
+local gate = require('sotto.explorer.gate')
+local holds = require('sotto.explorer.holds')
+local keyboard = require('sotto.explorer.keyboard')
 local link = require('sotto.explorer.link')
 local marks = require('sotto.explorer.marks')
 local open = require('sotto.explorer.open')
@@ -20,10 +23,19 @@ local tab_folder
 ---@type integer?
 local taken_window
 
+---Sends news that may change the rows, for which the tree's next key must then wait.
+---@param method string
+---@param message table
+local function report(method, message)
+  link.send_and_hold(method, message)
+  typeahead.wait_soon()
+end
+
 local function follow_buffer()
   local path = not open.is_opening and marks.path_of(api.nvim_get_current_buf())
   if path and fn.isdirectory(path) == 0 then
-    link.send('enter', { path = path })
+    gate.note_file_entered()
+    report('enter', { path = path })
   end
 end
 
@@ -32,9 +44,9 @@ local function follow_folder()
   tab_folder = fn.getcwd(-1, 0)
   -- Going between windows that have folders of their own must not swing the root to and fro.
   if not vim.v.event.changed_window then
-    link.send('cd', { cwd = fn.getcwd() })
+    report('cd', { cwd = fn.getcwd() })
   elseif tab_folder ~= before then
-    link.send('cd', { cwd = tab_folder })
+    report('cd', { cwd = tab_folder })
   end
 end
 
@@ -57,18 +69,25 @@ local function listen()
   on('WinEnter', open.note_visit)
   on({ 'WinScrolled', 'CursorMoved', 'VimResized', 'TabEnter' }, follow_view)
   on('BufWritePost', function(event)
-    link.tell('file_written', { path = fn.fnamemodify(event.match, ':p') })
+    report('file_written', { path = fn.fnamemodify(event.match, ':p') })
   end)
-  on({ 'FocusGained', 'ShellCmdPost', 'TermLeave', 'TermClose' }, function()
+  on({ 'ShellCmdPost', 'TermLeave' }, function()
+    report('came_back', {})
+  end)
+  on({ 'FocusGained', 'TermClose' }, function()
     link.tell('came_back', {})
   end)
   on('BufWinEnter', function()
     if vim.w.sotto_explorer and not buffer.is_current() then
       window.restore_options()
       taken_window = api.nvim_get_current_win()
+      if keyboard.has_keys() then
+        keyboard.before_next_key(M.check)
+      end
     end
   end)
   marks.start(group)
+  gate.start(group)
 end
 
 ---@class sotto.explorer.Showing
@@ -86,7 +105,7 @@ function M.show(showing)
   link.is_needed = true
   -- A working folder that has been deleted has no name.
   local cwd = fn.getcwd() ~= '' and fn.getcwd() or nil
-  link.send_and_hold('show', vim.tbl_extend('keep', showing, { cwd = cwd }))
+  report('show', vim.tbl_extend('keep', showing, { cwd = cwd }))
 end
 
 ---Tells a new process what one before it may have known.
@@ -94,7 +113,7 @@ function M.resume()
   marks.forget()
   if group then
     -- Keys may be waiting for rows that the one before never sent.
-    local send = typeahead.awaited() == 'rows' and link.send_and_hold or link.send
+    local send = holds.remove_rows() and report or link.send
     send('show', {})
   end
 end
@@ -114,7 +133,8 @@ function M.check()
     api.nvim_del_augroup_by_id(group)
     group = nil
     marks.stop()
-    typeahead.abandon()
+    gate.stop()
+    holds.remove_rows()
     link.is_needed = false
     link.send('hide', {})
   end

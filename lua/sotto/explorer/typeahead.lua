@@ -1,189 +1,202 @@
--- Holds keys back while their meaning depends on the daemon: the name after `a`, or `j` before the first rows.
--- Maps catch them, so the editor never waits.
+-- Keeps the next key waiting until the buffer shows the result of the last one. The keys stay in Neovim's own queue,
+-- and the editor serves events meanwhile, so no mapping changes and a macro stays a macro.
 local M = {}
 
-local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
-local buffer = require('sotto.explorer.buffer')
+local api, uv = vim.api, vim.uv or vim.loop
+local backlog = require('sotto.explorer.backlog')
+local holds = require('sotto.explorer.holds')
+local keyboard = require('sotto.explorer.keyboard')
+local log = require('sotto.host.log')
 
----After this long, a key that leaves the tree is not kept waiting behind others.
+---After this long, the keys are searched for a way out.
 local PATIENCE_MILLISECONDS = 1000
-local DESCRIPTION = 'sotto: held until the tree answers'
-local WAYS_OUT = { [':'] = true, ['<C-W>'] = true }
-local EDITING_KEYS = { '<Space>', '<lt>', '<CR>', '<Esc>', '<BS>', '<C-U>', '<C-W>', '<Up>', '<Down>' }
+local TURN_MILLISECONDS = 15
+---The keys of a name that was refused are dropped for as long as they come this fast.
+local TYPING_MILLISECONDS = 500
 
----@class sotto.explorer.Hold
----@field ticket integer The serial of the message whose result is awaited.
----@field awaited 'rows'|'prompt'
----@field keys string
----@field since number
----@field displaced table[] The buffer's own maps.
+---@class sotto.explorer.Wait
+---@field keys sotto.explorer.Backlog
+---@field has_told? boolean
 
----@type sotto.explorer.Hold?
-local hold
+---@type sotto.explorer.Wait?
+local wait
 
----@param keys string
----@return string
-local function termcodes(keys)
-  return api.nvim_replace_termcodes(keys, true, true, true)
+---The daemon's prompts that are yet to be opened, oldest first.
+---@type fun()[]
+local prompts = {}
+
+---Stops the operations, when <C-c> has ended a wait for one.
+---@type fun()
+M.on_interrupt = nil
+
+---Whether keys are being kept waiting. A key that Neovim reads meanwhile is not yet acted on.
+---@return boolean
+function M.is_waiting()
+  return wait ~= nil
 end
 
----No map can catch every character outside ASCII, so those that already wait are read here.
-local function take_multibyte()
-  while hold do
-    local byte = fn.getchar(1)
-    if type(byte) ~= 'number' or byte <= 0x80 then
-      return
+---@param due sotto.explorer.Hold[]
+---@param test fun(hold: sotto.explorer.Hold): boolean?
+---@return sotto.explorer.Hold?
+local function find(due, test)
+  return vim.tbl_filter(test, due)[1]
+end
+
+---@return boolean
+local function is_over()
+  return prompts[1] ~= nil or #holds.in_force() == 0
+end
+
+---@param how 'interrupt'|'way out'
+local function give_up(how)
+  local has_operation = false
+  holds.remove_where(function(hold)
+    hold.is_called_off = true
+    has_operation = has_operation or hold.kind == 'operation'
+    -- A person who comes back to the tree is to wait again.
+    return how == 'interrupt' or hold.kind ~= 'rows'
+  end)
+  if how == 'interrupt' then
+    -- As anywhere in Vim, <C-c> clears the queue.
+    repeat
+    until not keyboard.take()
+    if has_operation then
+      M.on_interrupt()
     end
-    hold.keys = hold.keys .. termcodes(fn.getcharstr(0))
+  elseif #wait.keys.strokes > 0 then
+    log.say('the keys that waited for the explorer were dropped')
   end
+  wait.keys.strokes = {}
 end
 
----@param map table As `nvim_buf_get_keymap` gives it.
-local function restore(map)
-  local rhs = (map.rhs or ''):gsub('<[Ss][Ii][Dd]>', '<SNR>' .. map.sid .. '_')
-  local options = { callback = map.callback, desc = map.desc }
-  for _, flag in ipairs({ 'noremap', 'nowait', 'silent', 'expr', 'script' }) do
-    options[flag] = map[flag] ~= 0
-  end
-  options.replace_keycodes = map.replace_keycodes == 1 or nil
-  api.nvim_buf_set_keymap(buffer.number, 'n', map.lhs, rhs, options)
-end
-
----@return string keys Those that were held.
-local function stop()
-  local ended = hold
-  hold = nil
-  if not (ended and buffer.exists()) then
-    return ''
-  end
-  for _, map in ipairs(api.nvim_buf_get_keymap(buffer.number, 'n')) do
-    if map.desc == DESCRIPTION then
-      api.nvim_buf_del_keymap(buffer.number, 'n', map.lhs)
+---Drops the keys that were meant for something which will not happen, up to the end of the last name among them.
+---@param lost sotto.explorer.Hold
+---@return 'interrupt'|'way out'|nil
+local function drop_keys(lost)
+  local keys = wait.keys
+  local ending = keys:take(true)
+  local quiet = keys.last_key and math.max(lost.quiet, TYPING_MILLISECONDS) or lost.quiet
+  local is_quiet = uv.now() - math.max(lost.since, keys.last_key or 0) >= quiet
+  if not ending and (is_quiet or keys:count_answers() >= lost.names) then
+    holds.remove_where(function(hold)
+      return hold == lost
+    end)
+    if keys.last_key then
+      log.add('the keys that were typed ahead were dropped')
     end
+    wait.keys = backlog.new()
   end
-  vim.tbl_map(restore, ended.displaced)
-  return ended.keys
+  return ending
 end
 
----@param lhs string
-local function catch(lhs)
-  local is_way_out = WAYS_OUT[lhs] and (hold.keys == '' or uv.now() - hold.since > PATIENCE_MILLISECONDS)
-  if is_way_out then
-    hold.keys = ''
-    return api.nvim_feedkeys(termcodes(lhs), 'ni', false)
-  end
-  hold.keys = hold.keys .. termcodes(lhs)
-  take_multibyte()
-end
-
----@param lhs string
-local function set_trap(lhs)
-  local function callback()
-    catch(lhs)
-  end
-  api.nvim_buf_set_keymap(buffer.number, 'n', lhs, '', { nowait = true, desc = DESCRIPTION, callback = callback })
-end
-
----@return table[] displaced
-local function set_traps()
-  local displaced, keys = {}, vim.list_slice(EDITING_KEYS)
-  for byte = 0x21, 0x7e do
-    table.insert(keys, string.char(byte))
-  end
-  for _, map in ipairs(api.nvim_buf_get_keymap(buffer.number, 'n')) do
-    -- A click means nothing later, and <C-c> must stop an operation at once.
-    if not (map.lhs:find('Mouse') or map.lhs == '<C-C>') then
-      api.nvim_buf_del_keymap(buffer.number, 'n', map.lhs)
-      table.insert(displaced, map)
-      table.insert(keys, map.lhs:match('^<[^<>]+>') or map.lhs)
+---@param due sotto.explorer.Hold[]
+---@return 'interrupt'|'way out'|nil
+local function look_at_keys(due)
+  local is_overdue = find(due, function(hold)
+    return uv.now() - hold.since > PATIENCE_MILLISECONDS
+  end)
+  local is_loose = not find(due, function(hold)
+    return not hold.is_loose
+  end)
+  if not (is_overdue or is_loose) then
+    return nil
+  elseif keyboard.is_scripted() then
+    return vim.fn.getchar(1) == 3 and 'interrupt' or nil
+  elseif is_loose and #wait.keys.strokes == 0 and not keyboard.has_keys() then
+    holds.remove_where(function(hold)
+      return hold.is_loose
+    end)
+  elseif is_overdue then
+    local ending = wait.keys:take(find(due, function(hold)
+      return hold.names > 0
+    end) ~= nil)
+    if not ending and wait.keys.strokes[1] and not wait.has_told then
+      wait.has_told = true
+      log.say('your keys wait for the explorer; <C-c> drops them', vim.log.levels.INFO)
     end
+    return ending
   end
-  vim.tbl_map(set_trap, keys)
-  return displaced
 end
 
----The message whose rows a search must wait for, and the keys that are mapped for that.
----@type { ticket: integer, keys: string[] }?
-local guard
-
-local function lift_guard()
-  for _, lhs in ipairs(guard and buffer.exists() and guard.keys or {}) do
-    pcall(api.nvim_buf_del_keymap, buffer.number, 'n', lhs)
+---@return 'interrupt'|'way out'|nil
+local function take_turn()
+  local _, why = vim.wait(TURN_MILLISECONDS, is_over, TURN_MILLISECONDS)
+  if why == -2 then
+    return 'interrupt'
+  elseif is_over() then
+    return nil
   end
-  guard = nil
+  vim.cmd('redraw')
+  local due = holds.in_force()
+  local lost = find(due, function(hold)
+    return hold.kind == 'lost'
+  end)
+  if lost then
+    return drop_keys(lost)
+  end
+  return look_at_keys(due)
 end
 
----Any other key means the entry that is under the cursor now, but a search may be meant for rows that are yet to come.
----@param ticket integer
-function M.hold_from_search(ticket)
-  if guard then
-    guard.ticket = ticket
-  elseif buffer.is_current() and not hold then
-    guard = { ticket = ticket, keys = {} }
-    for _, lhs in ipairs({ '/', '?' }) do
-      local function callback()
-        M.hold(guard.ticket, 'rows')
-        hold.keys = lhs .. hold.keys
+local function run()
+  while prompts[1] or not is_over() do
+    if prompts[1] then
+      wait.keys:give_back()
+      -- The end of a `:normal` would answer with <Esc>, so the person is asked after it.
+      if keyboard.is_exhausted() then
+        return vim.schedule(M.wait)
       end
-      if fn.maparg(lhs, 'n', false, true).buffer ~= 1 then
-        table.insert(guard.keys, lhs)
-        api.nvim_buf_set_keymap(buffer.number, 'n', lhs, '', { nowait = true, callback = callback })
+      table.remove(prompts, 1)()
+      wait = { keys = backlog.new() }
+    else
+      local ok, ending = pcall(take_turn)
+      -- <C-c> makes an error of whichever function it meets.
+      assert(ok or tostring(ending):lower():find('interrupt'), ending)
+      if ending then
+        give_up(ok and ending or 'interrupt')
+        if #holds.in_force() > 0 then
+          return
+        end
       end
     end
   end
 end
 
----@param ticket integer
----@param awaited 'rows'|'prompt'
-function M.hold(ticket, awaited)
-  if not buffer.exists() then
+---Returns when the next key may act.
+function M.wait()
+  if wait then
     return
   end
-  lift_guard()
-  hold = hold or { keys = '', since = uv.now(), displaced = set_traps() }
-  hold.ticket = ticket
-  hold.awaited = awaited
-  if buffer.is_current() then
-    take_multibyte()
+  wait = { keys = backlog.new() }
+  local ok, failure = pcall(run)
+  wait.keys:give_back()
+  wait = nil
+  assert(ok, failure)
+end
+
+---As `wait`, but for callers that must return at once: the wait comes before the next key.
+function M.wait_soon()
+  if not wait and #holds.in_force() > 0 and not api.nvim_get_mode().mode:find('^[rt]') then
+    keyboard.before_next_key(M.wait)
   end
 end
 
----@return 'rows'|'prompt'|nil
-function M.awaited()
-  return hold and hold.awaited
+---@return boolean
+function M.must_wait()
+  return not wait and (prompts[1] ~= nil or #holds.in_force() > 0)
 end
 
----Types the held keys again, unless the tree has been left meanwhile.
-function M.release()
-  local keys = stop()
-  if keys ~= '' and buffer.is_current() then
-    -- A macro that is being recorded has them already.
-    api.nvim_feedkeys(keys, fn.reg_recording() == '' and 'it' or 'i', false)
+---For a prompt that has opened by itself during the wait.
+function M.give_back()
+  if wait then
+    wait.keys:give_back()
   end
 end
 
----Keys that were typed ahead wait for every row, as `G` must. With none held, the first screen is enough.
----@param tickets integer[]
----@param has_every_row boolean
-function M.settle(tickets, has_every_row)
-  if guard and has_every_row and vim.tbl_contains(tickets, guard.ticket) then
-    lift_guard()
-  elseif hold and vim.tbl_contains(tickets, hold.ticket) and (has_every_row or hold.keys == '') then
-    M.release()
-  end
-end
-
----Drops the keys that were meant for a prompt which will never come.
-function M.abandon_prompt()
-  lift_guard()
-  if M.awaited() == 'prompt' then
-    stop()
-  end
-end
-
-function M.abandon()
-  lift_guard()
-  stop()
+---Opens a prompt, with the keys that have waited for it as its first.
+---@param open fun()
+function M.prompt(open)
+  table.insert(prompts, open)
+  M.wait()
 end
 
 return M

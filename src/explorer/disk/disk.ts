@@ -123,6 +123,12 @@ export class Disk {
     this.#deliver();
   }
 
+  /** Resolves once the folders that are being read have been, and the news is delivered. */
+  async caughtUp(): Promise<void> {
+    await Promise.all(this.#folders.values().map(({ update }) => update));
+    this.#deliver();
+  }
+
   #track(path: string): Folder {
     const folder = {
       most: 0,

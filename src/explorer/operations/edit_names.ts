@@ -13,7 +13,8 @@ export async function editNames(operation: Operation, press: Press, tree: Tree):
   if (entries.length === 0) return tree.say("there are no names to edit here", "warn");
   // A buffer cannot hold a newline within a line, and shows a NUL in its place.
   const names = entries.map(({ path }) => basename(path).replaceAll("\n", "\0"));
-  const buffer = (await tree.ask("open_names", { names })).count("buffer");
+  const buffer = (await tree.ask("open_names", { names })).optionalCount("buffer");
+  if (buffer === undefined) return;
   try {
     for (let line: number | undefined;;) {
       const written = (await tree.ask("await_names", { buffer, line })).optionalStrings("lines");

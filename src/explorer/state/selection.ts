@@ -34,6 +34,16 @@ export function withToggled(state: State, items: readonly Item[]): State {
   return { ...state, selection };
 }
 
+const foldersAbove = new WeakMap<State["selection"], ReadonlySet<string>>();
+
+/** Whether a selected entry lies below a folder. */
+export function holdsSelected({ selection }: State, folder: string): boolean {
+  const folders = foldersAbove.get(selection) ??
+    new Set([...new Set(selection.keys().map(parentOf))].flatMap((parent) => [parent, ...ancestorsOf(parent)]));
+  foldersAbove.set(selection, folders);
+  return folders.has(folder);
+}
+
 /** The selection in the tree's order, without what lies in a selected folder. */
 export function selectedItems({ selection, settings: { rules } }: State): Item[] {
   const keyOf = ({ path, isFolder }: Item) => {

@@ -3,6 +3,7 @@ import { printable } from "../details/printable.ts";
 import { entryNamed } from "../disk/entry.ts";
 import { nameOf, parentOf } from "../paths.ts";
 import { type Marks, marksAt } from "../state/marks.ts";
+import { holdsSelected } from "../state/selection.ts";
 import type { State } from "../state/state.ts";
 import type { Named } from "../theme/colour_set.ts";
 import type { Theme } from "../theme/theme.ts";
@@ -100,6 +101,7 @@ function badgesOf(scene: Scene, item: Item, inspection: Inspection): Chunk[] {
 
 function signOf({ state, theme }: Scene, path: string): Chunk | undefined {
   if (state.selection.has(path)) return chunk(theme.signs.selected, "Selected");
+  if (holdsSelected(state, path)) return chunk(theme.signs.selected, "Note");
   return path === state.current ? chunk(theme.signs.current, "Current") : undefined;
 }
 

@@ -9,6 +9,8 @@ import { Renderer } from "./rows.ts";
 
 /** How long a layout waits for the folders that it lacks, so that they all appear at once. */
 const PATIENCE_MILLISECONDS = 150;
+/** After so long without a folder, the tree is free for a person who has typed nothing ahead. */
+const STUCK_MILLISECONDS = 1000;
 
 /** Puts layouts on the screen, and tells the editor when the buffer has caught up. */
 export class View {
@@ -19,6 +21,11 @@ export class View {
   #layout: Layout | undefined;
   readonly #patience = new Timer(PATIENCE_MILLISECONDS, () => this.#losePatience());
   #isSlow = false;
+  readonly #stuckTimer = new Timer(STUCK_MILLISECONDS, () => {
+    this.#isStuck = true;
+    this.settle();
+  });
+  #isStuck = false;
   /** The messages for whose result the editor holds keys back. */
   #tickets: number[] = [];
   #whenPainted: (() => void) | undefined;
@@ -44,8 +51,14 @@ export class View {
   show(layout: Layout): void {
     this.#layout = layout;
     this.#isSlow &&= !layout.isComplete;
-    if (layout.isComplete) this.#paint();
-    else this.#patience.start();
+    this.#isStuck &&= !layout.isComplete;
+    if (layout.isComplete) {
+      this.#stuckTimer.stop();
+      this.#paint();
+    } else {
+      this.#stuckTimer.start();
+      this.#patience.start();
+    }
   }
 
   written(buffer: number, microseconds: number): void {
@@ -63,8 +76,9 @@ export class View {
   /** Tells the editor how far the buffer is, and hands back the ticket once it shows the present state. */
   settle(ticket?: number): void {
     if (ticket !== undefined) this.#tickets.push(ticket);
-    if (this.#layout?.isComplete === false) return;
-    const { isDone } = this.#painter;
+    const isComplete = this.#layout?.isComplete ?? true;
+    if (!isComplete && !this.#isStuck) return;
+    const isDone = isComplete && this.#painter.isDone;
     if (isDone || this.#tickets.length > 0) this.editor.tell("settle", { tickets: this.#tickets, isDone });
     if (!isDone) return;
     this.#tickets = [];

@@ -1,12 +1,12 @@
 -- The scratch buffer in which names are edited.
+local ask = require('sotto.explorer.ask')
+local keyboard = require('sotto.explorer.keyboard')
 local log = require('sotto.host.log')
+local typeahead = require('sotto.explorer.typeahead')
 
 local api = vim.api
 
 local M = {}
-
----How long `:write` waits for the explorer, so that `:wq` knows whether it may quit and a `y` finds its prompt.
-local PATIENCE_MS = 3000
 
 ---By buffer, the reply to an explorer that waits for the next `:write`.
 ---@type table<integer, fun(answer: { lines?: string[] })?>
@@ -15,6 +15,10 @@ local waiting = {}
 ---The buffers whose explorer is still interested in them.
 ---@type table<integer, boolean?>
 local live = {}
+
+---The buffer whose `:write` is running.
+---@type integer?
+local written
 
 ---@param buffer integer
 ---@param answer { lines?: string[] }
@@ -27,16 +31,39 @@ local function answer_with(buffer, answer)
 end
 
 ---@param buffer integer
+local function wipe(buffer)
+  if api.nvim_get_current_buf() == buffer then
+    vim.cmd('stopinsert')
+  end
+  pcall(api.nvim_buf_delete, buffer, { force = true })
+end
+
+---Waits for the explorer, so that `:wq` knows whether it may quit and a `y` finds its question.
+---@param buffer integer
 local function write(buffer)
   if not live[buffer] then
     return log.fail('the explorer has restarted; yank these names and open them anew')
+  elseif not waiting[buffer] then
+    return log.say('the explorer is still busy with these names; write them again later')
   end
-  local function is_settled()
-    return waiting[buffer] ~= nil or not live[buffer]
-  end
-  vim.wait(PATIENCE_MS, is_settled, 5)
+  written = buffer
   answer_with(buffer, { lines = api.nvim_buf_get_lines(buffer, 0, -1, true) })
-  vim.wait(PATIENCE_MS, is_settled, 5)
+  local rest = ask.while_saving(typeahead.wait)
+  local is_closed = written == nil
+  written = nil
+  if not is_closed then
+    return keyboard.put_back(rest, 'n')
+  end
+  -- A `:wq` must find its window still there. The rest of the key that saved was meant for this buffer, and goes too.
+  local function close()
+    wipe(buffer)
+    typeahead.wait()
+  end
+  vim.cmd('stopinsert')
+  keyboard.before_next_key(close)
+  vim.schedule(function()
+    wipe(buffer)
+  end)
 end
 
 ---@param names string[]
@@ -65,6 +92,7 @@ function M.open(names)
     buffer = buffer,
     callback = function()
       answer_with(buffer, {})
+      typeahead.wait_soon()
     end,
   })
   vim.cmd(('botright %dsplit'):format(math.max(3, math.min(#names + 1, math.floor(vim.o.lines / 2)))))
@@ -95,9 +123,11 @@ function M.close(buffer)
     return
   end
   vim.bo[buffer].modified = false
-  -- This runs within `:write`, and if that is a `:wq`, it must find its window still there.
-  local wipe = ('<Cmd>silent! bwipeout! %d<CR>'):format(buffer)
-  api.nvim_feedkeys(api.nvim_replace_termcodes(wipe, true, false, true), 'in', false)
+  if written == buffer then
+    written = nil
+  else
+    wipe(buffer)
+  end
 end
 
 ---The buffers stay, with what was typed in them, but nobody awaits their names.

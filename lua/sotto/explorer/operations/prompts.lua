@@ -1,4 +1,7 @@
 -- Asking the person for a name, or for `y` or `n`.
+local ask = require('sotto.explorer.ask')
+local log = require('sotto.host.log')
+
 local api, fn = vim.api, vim.fn
 
 local M = {}
@@ -25,7 +28,7 @@ local SCROLLS = {
 ---@param reply fun(answer: { text?: string })
 function M.input(question, reply)
   local echo_space = vim.v.echospace
-  vim.ui.input(question, function(text)
+  ask.for_text(question, function(text)
     -- An answer that wrapped would leave the screen scrolled, and the next message would wait for Enter.
     if fn.strdisplaywidth(question.prompt .. (text or '')) > echo_space then
       vim.cmd('redraw')
@@ -85,18 +88,17 @@ local function show(heading, warnings, details)
 end
 
 ---@param window integer
----@return string key The first that does not scroll. Empty for <C-c>.
-local function answer_in(window)
-  while true do
-    vim.cmd('redraw')
-    local ok, key = pcall(fn.getcharstr)
-    if not (ok and SCROLLS[key] and api.nvim_win_is_valid(window)) then
-      return ok and key or ''
-    end
-    api.nvim_win_call(window, function()
-      vim.cmd('normal! ' .. SCROLLS[key])
-    end)
+---@param key string
+---@return boolean is_scrolled
+local function scroll(window, key)
+  if not (SCROLLS[key] and api.nvim_win_is_valid(window)) then
+    return false
   end
+  api.nvim_win_call(window, function()
+    vim.cmd('normal! ' .. SCROLLS[key])
+  end)
+  vim.cmd('redraw')
+  return true
 end
 
 ---Any key but `y` means no.
@@ -104,10 +106,16 @@ end
 ---@param reply fun(answer: { yes: boolean })
 function M.confirm(request, reply)
   local window = show(request.question .. ' [y/n]', request.warnings, request.lines)
-  local key = answer_in(window)
+  vim.cmd('redraw')
+  local is_yes = ask.yes_or_no(function(key)
+    return scroll(window, key)
+  end)
   pcall(api.nvim_win_close, window, true)
   echo('')
-  reply({ yes = key == 'y' or key == 'Y' })
+  if not is_yes then
+    log.say('declined, since the answer was not y', vim.log.levels.INFO)
+  end
+  reply({ yes = is_yes })
 end
 
 return M

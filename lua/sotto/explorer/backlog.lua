@@ -1,0 +1,80 @@
+-- The keys that are taken off Neovim's queue while the daemon is slow, so that a way out can be found behind them.
+local M = {}
+
+local fn, uv = vim.fn, vim.uv or vim.loop
+local keyboard = require('sotto.explorer.keyboard')
+local settings = require('sotto.explorer.settings')
+
+---A key that follows another sooner than this was typed without a look at the screen.
+local PAUSE_MILLISECONDS = 500
+local WINDOW_KEY = '\23'
+local CLICK = keyboard.codes('<LeftMouse>')
+
+---@class sotto.explorer.Backlog
+---@field strokes sotto.explorer.Stroke[]
+---@field last_key? number When one was last taken.
+---@field is_begun? boolean Those that were typed ahead have been taken.
+local Backlog = {}
+Backlog.__index = Backlog
+
+---@return sotto.explorer.Backlog
+function M.new()
+  return setmetatable({ strokes = {} }, Backlog)
+end
+
+---Whether a key is the one that closes the tree, or starts a mapping such as `<C-l>` or `<Leader>…` that is not ours.
+---@param key string
+---@return boolean
+local function leads_elsewhere(key)
+  if vim.tbl_contains(vim.tbl_map(keyboard.codes, settings.current.keymap.quit), key) then
+    return true
+  end
+  local is_leader = key == keyboard.codes('<Leader>')
+  return is_leader or (key:find('^%c$') ~= nil and fn.maparg(key, 'n', false, true).buffer == 0)
+end
+
+---@param key string
+---@param expects_name boolean
+---@return boolean
+function Backlog:is_way_out(key, expects_name)
+  local is_first = #self.strokes == 0
+  local is_after_pause = self.is_begun and uv.now() - (self.last_key or 0) > PAUSE_MILLISECONDS
+  if key == ':' or key == CLICK then
+    return is_first or is_after_pause
+  elseif key == WINDOW_KEY then
+    -- At a prompt it deletes a word.
+    return (is_first and not expects_name) or is_after_pause
+  end
+  return is_first and not expects_name and leads_elsewhere(key)
+end
+
+---Takes the keys that wait, up to one that ends the wait. A way out is left as the next key.
+---@param expects_name boolean
+---@return 'interrupt'|'way out'|nil
+function Backlog:take(expects_name)
+  for stroke in keyboard.take do
+    if stroke.text == keyboard.INTERRUPT then
+      return 'interrupt'
+    elseif stroke.is_typed and self:is_way_out(stroke.text, expects_name) then
+      keyboard.put_back({ stroke })
+      return 'way out'
+    end
+    table.insert(self.strokes, stroke)
+    self.last_key = uv.now()
+  end
+  self.is_begun = true
+end
+
+---@return integer count Of the answers to a prompt that these keys would end.
+function Backlog:count_answers()
+  return #vim.tbl_filter(function(stroke)
+    return stroke.text == '\r' or stroke.text == '\n' or stroke.text == keyboard.ESCAPE
+  end, self.strokes)
+end
+
+function Backlog:give_back()
+  keyboard.put_back(self.strokes)
+  self.strokes = {}
+end
+
+return M
