@@ -15,8 +15,8 @@ import { Mirrors } from "./mirrors.ts";
 import { readDefinition, readRequest } from "./read_request.ts";
 import { encodeBasis, planReply, type Reply, selectionReply } from "./reply.ts";
 
-/** Hooks may use this much of the editor's time-out. The rest is for the operation and the reply. */
-const HOOKS_SHARE = 0.75;
+/** Hooks, and the readers of `strip`, may use this much of the editor's time-out. The rest is for the plan and reply. */
+const WORK_SHARE = 0.75;
 
 /** Kept, because even a repeated `import()` costs more than a call to a hook. */
 let hooked: typeof import("../hooks/perform.ts") | undefined;
@@ -152,8 +152,11 @@ export class Daemon implements Service {
         const plan = await this.#plan(document, request, fields.count("timeout"));
         reply = plan ? planReply(plan, request, excerpt) : { cancelled: true };
       } else if (method === "strip") {
+        // What a line is in depends on all the lines above it.
+        if (sync.has("offset")) throw new Refusal("this buffer is too large to strip here; use the sotto command");
+        const deadline = performance.now() + WORK_SHARE * fields.count("timeout");
         const { strip } = await import("../strip/mod.ts");
-        reply = planReply(this.#remembered(await strip(document, request)), request, excerpt);
+        reply = planReply(this.#remembered(await strip(document, request, { deadline })), request, excerpt);
       } else if (method === "select") {
         reply = selectionReply(await select(document, request, fields), request, excerpt);
       } else reply = await describe(document, request);
@@ -171,7 +174,7 @@ export class Daemon implements Service {
 
   /** Nothing, if a hook cancels. */
   async #plan(document: Document, request: Request, timeout: number): Promise<Plan | undefined> {
-    const deadline = performance.now() + HOOKS_SHARE * timeout;
+    const deadline = performance.now() + WORK_SHARE * timeout;
     const hooks = this.#hooks?.appliesTo(request.filetype) ? this.#hooks : undefined;
     const plan = hooks
       ? await (hooked ??= await import("../hooks/perform.ts")).performWithHooks(document, request, { hooks, deadline })

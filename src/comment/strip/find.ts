@@ -1,42 +1,44 @@
-// Finds every comment of a document, in whichever language it stands. What is in doubt is not a comment.
+// Finds every comment of a document, in whichever language it stands, and says which are in doubt.
 import type { Comment } from "../engine/comment.ts";
 import type { Operation } from "../engine/operation.ts";
-import { opaqueSpans } from "../engine/scan.ts";
-import { endOf, indentOf, isBefore, type Position, type Rows, type Span } from "../engine/text.ts";
+import { endOf, indentOf, isBefore, type Position, type Rows } from "../engine/text.ts";
+import { runsOn } from "../engine/trailing.ts";
 import { usesNativeMarkers } from "../perform.ts";
 import { operationOf, type Request } from "../request.ts";
 import type { Context, Document } from "../syntax/mod.ts";
-import { touchesTemplateTag, withEveryString } from "./caution.ts";
+import { grammarFor } from "../syntax/trees/manifest.ts";
+import { textOf, touchesTemplateTag } from "./caution.ts";
+import { Readers, type Verdict } from "./readers.ts";
+import { type Reading, refuseIfLate, SecondReader } from "./second_reader.ts";
+import { OPENS_TEXT } from "./traits.ts";
 
 /** A comment, with an operation in its language. */
-export interface Found extends Comment {
+export interface Found extends Comment, Verdict {
   readonly operation: Operation;
   /** How many columns of its line belong to the host, such as a block quote's `> `. */
   readonly margin: number;
 }
 
-const keyOf = ({ row, column }: Position) => `${row}:${column}`;
 const regionKey = ({ firstRow, language }: Context) => `${firstRow}:${language}`;
-const byStart = (spans: Iterable<Span>) => new Map(Iterator.from(spans).map((span) => [keyOf(span.start), span]));
-
-/** The comments that the scanner finds whether or not the doubtful kinds of string are strings. */
-function scannedComments(operation: Operation, lastRow: number): Map<string, Span> {
-  const commentsIn = (operation: Operation) => opaqueSpans(operation, lastRow).filter(({ isComment }) => isComment);
-  const cautious = byStart(commentsIn(withEveryString(operation, lastRow)));
-  return byStart(commentsIn(operation).filter(({ start }) => cautious.has(keyOf(start))));
-}
 
 export class CommentSearch {
-  /** For each region and language, the comment that starts at a position. */
-  readonly #finders = new Map<string, (position: Position) => Span | undefined>();
+  /** By region and language. There are none for a region that is text. */
+  readonly #readers = new Map<string, Readers | undefined>();
   readonly #operations = new Map<string, Operation>();
+  #host: Promise<SecondReader | undefined> | undefined;
 
-  constructor(private readonly document: Document, private readonly request: Request) {}
+  constructor(
+    private readonly document: Document,
+    private readonly request: Request,
+    private readonly rows: Rows,
+    private readonly reading: Reading,
+  ) {}
 
-  /** The comments that start on some rows, in order. */
-  async on({ first, last }: Rows): Promise<Found[]> {
+  /** The comments that start on the rows, in order. */
+  async all(): Promise<Found[]> {
     const found: Found[] = [];
-    for (let row = first; row <= last; row++) {
+    for (let row = this.rows.first; row <= this.rows.last; row++) {
+      refuseIfLate(this.reading);
       for (const column of await this.#candidatesOn(row)) {
         const previous = found.at(-1);
         const comment = previous && isBefore({ row, column }, previous.end)
@@ -68,39 +70,58 @@ export class CommentSearch {
   }
 
   async #at(start: Position): Promise<Found | undefined> {
+    const { lines } = this.document;
     const context = await this.#contextAt(start);
-    if (context.refusal) return undefined;
+    if (context.refusal || context.guessed) return undefined;
     const operation = this.#operationIn(context);
-    const marker = operation.markers.anyAt(this.document.lines[start.row] ?? "", start.column);
+    const marker = operation.markers.anyAt(lines[start.row] ?? "", start.column);
     if (!marker) return undefined;
     const key = regionKey(context);
-    const finder = this.#finders.get(key) ?? await this.#finderFor(operation, context, start);
-    this.#finders.set(key, finder);
-    const span = finder(start);
-    if (!span || touchesTemplateTag({ lines: operation.lines, filetype: this.request.filetype }, span)) {
-      return undefined;
-    }
-    // A comment that seems to run out of its region would take the host's text with it.
-    const last = await this.#contextAt({ row: span.end.row, column: span.end.column - 1 });
-    const staysInside = marker.close !== "" || last.language === context.language;
-    return staysInside ? { start, end: span.end, marker, operation, margin: context.margin?.length ?? 0 } : undefined;
+    if (!this.#readers.has(key)) this.#readers.set(key, await this.#readersOf(operation, context, start));
+    const verdict = await this.#readers.get(key)?.at(start, marker);
+    if (!verdict || touchesTemplateTag({ lines, filetype: this.request.filetype }, verdict)) return undefined;
+    const found = { ...verdict, marker, operation, margin: context.margin?.length ?? 0 };
+    return { ...found, isSure: found.isSure && await this.#leavesHostAlone(found, context) };
   }
 
-  /** A tree without errors decides alone. Otherwise a comment is one that the tree, if any, and the scanner agree on. */
-  async #finderFor(operation: Operation, context: Context, at: Position) {
+  async #readersOf(operation: Operation, context: Context, at: Position): Promise<Readers | undefined> {
+    if (await this.#isText(at)) return undefined;
     const tree = usesNativeMarkers(operation, context) ? await this.document.parsedAt(at) : undefined;
-    const parsed = tree && byStart(tree.comments());
-    const isClean = tree?.isClean ?? false;
-    const { last } = await this.document.regionRowsAt(at);
-    let scanned: Map<string, Span> | undefined;
-    return (position: Position): Span | undefined => {
-      const byTree = parsed?.get(keyOf(position));
-      if (byTree && isClean) return byTree;
-      if (tree && !byTree && !tree.isUnparsed(position)) return undefined;
-      scanned ??= scannedComments(operation, Math.max(last, at.row));
-      const byScanner = scanned.get(keyOf(position));
-      return byScanner && (byTree ?? byScanner);
-    };
+    const { first, last } = await this.document.regionRowsAt(at);
+    const rows = context.embedded
+      ? { first: Math.min(first, context.firstRow), last: Math.min(last, this.rows.last) }
+      : { first: context.firstRow, last: this.rows.last };
+    return new Readers(operation, { ...rows, tree, margin: context.margin?.length ?? 0 }, this.reading);
+  }
+
+  /** Whether a position is in a heredoc or the like, however deep. A string that starts with a shebang is a file. */
+  async #isText(position: Position): Promise<boolean> {
+    const { lines } = this.document;
+    for (let at = position; (await this.#contextAt(at)).embedded;) {
+      const { first } = await this.document.regionRowsAt(at);
+      const opener = lines[first - 1];
+      if (opener === undefined) return false;
+      const isScript = /["']\\?\s*#!/.test(`${opener} ${lines[first]}`);
+      if (isScript || OPENS_TEXT.test(opener.slice(0, endOf(opener)))) return true;
+      at = { row: first - 1, column: indentOf(opener) };
+    }
+    return false;
+  }
+
+  /** Whether the language around a comment's own is the same without it. */
+  async #leavesHostAlone({ start, end, marker, operation }: Found, context: Context): Promise<boolean> {
+    const { lines } = this.document;
+    // A comment that seems to run out of its region would take the host's text with it.
+    const last = await this.#contextAt({ row: end.row, column: Math.max(0, end.column - 1) });
+    if (!marker.close && last.language !== context.language) return false;
+    if (!context.embedded) return true;
+    if (context.hostReads?.some((text) => textOf(lines, { start, end }).includes(text))) return false;
+    // The host may join the next line to the comment.
+    if (!marker.close && runsOn(operation, end.row) && !grammarFor(context.language)) return false;
+    const { filetype } = this.request;
+    if (grammarFor(filetype)) return true;
+    this.#host ??= SecondReader.of({ lines, language: filetype, first: 0, last: this.rows.last }, this.reading);
+    return (await this.#host)?.kindAt(start) !== "string";
   }
 
   #contextAt(position: Position): Context | Promise<Context> {

@@ -1,26 +1,34 @@
 // The comments that `strip` leaves: those that a tool, a lawyer or a reader of the API needs.
 import data from "../../../grammars/directives.json" with { type: "json" };
 import { isOrdinary } from "../engine/comment.ts";
-import { indentOf, isBlank, piecesOf } from "../engine/text.ts";
+import type { Operation } from "../engine/operation.ts";
+import { indentOf } from "../engine/text.ts";
 import { filetypeOfAlias } from "../languages/table.ts";
+import { textOf } from "./caution.ts";
 import type { Found } from "./find.ts";
-
-const anyOf = (patterns: readonly string[]) => `(?:${patterns.join("|")})`;
+import { anyOf, type Traits, traitsOf } from "./traits.ts";
 
 const LICENCE = new RegExp(anyOf(data.licences), "i");
 const ANYWHERE = new RegExp(anyOf(data.anywhere), "m");
 // The groups of `starts` only order the data: a tool's directives turn up in many kinds of file.
 const STARTS = new RegExp(`^\\s*${anyOf(Object.values(data.starts).flat())}`, "i");
 const STARTS_RUN = new RegExp(`^[#/]*?\\s*${anyOf(data.runs)}`);
-/** For a language whose doc comments are ordinary ones, the code that they stand above. */
-const DOCUMENTED = new Map(Object.entries(data.documented).map(([name, pattern]) => [name, new RegExp(pattern)]));
+const DOC_TAG = new RegExp(`^[#%;-]*\\s*${anyOf(data.docTags)}`);
 
 /** Lines that may come before a licence header. */
 const PREAMBLE = /^\s*(?:<\?|<!doctype|<script|<template|---|["']use |#!|#pragma |package |@charset |$)/i;
 
 /** A comment's text, from the end of its opening marker on. */
-function textOf({ start, end, marker, operation }: Found): string {
-  return piecesOf(operation.lines, { start, end }).map(({ text }) => text).join("\n").slice(marker.open.length);
+function bodyOf(comment: Found): string {
+  return textOf(comment.operation.lines, comment).slice(comment.marker.open.length);
+}
+
+function traitsIn({ markers }: Operation): Traits {
+  return traitsOf(markers.language.name);
+}
+
+function matches(comment: Found, field: "docs" | "keep"): boolean {
+  return traitsIn(comment.operation)[field].test(textOf(comment.operation.lines, comment));
 }
 
 function startsLine({ start, operation }: Found): boolean {
@@ -33,7 +41,9 @@ function runsOf(comments: readonly Found[]): Found[][] {
   for (const comment of comments) {
     const run = runs.at(-1);
     const previous = run?.at(-1);
-    const isBelow = previous?.end.row === comment.start.row - 1 && startsLine(previous) && startsLine(comment);
+    // A doc comment that follows code may go on below it.
+    const isBelow = previous?.end.row === comment.start.row - 1 && startsLine(comment) &&
+      (startsLine(previous) || matches(previous, "docs"));
     if (run && isBelow && !previous.marker.close === !comment.marker.close) run.push(comment);
     else runs.push([comment]);
   }
@@ -51,15 +61,20 @@ function firstRowOfCode(lines: readonly string[], comments: readonly Found[]): n
   return row;
 }
 
-function documentsCodeBelow({ end, operation }: Found): boolean {
-  const below = operation.lines[end.row + 1] ?? "";
-  return !isBlank(below) && (DOCUMENTED.get(operation.markers.language.name)?.test(below) ?? false);
+/** Whether a run is documentation as a whole: by the code beside it, or by a tag such as `@param`. */
+function isDocumentation(run: readonly Found[]): boolean {
+  const [first, last] = [run[0]!, run.at(-1)!];
+  if (!startsLine(first)) return false;
+  const { lines } = first.operation;
+  const { above, below } = traitsIn(first.operation);
+  return above.test(lines[last.end.row + 1] ?? "") || below.test(lines[first.start.row - 1] ?? "") ||
+    run.some((comment) => DOC_TAG.test(bodyOf(comment)));
 }
 
 /** A comment such as `--sql`, which tells the language of the string that it starts or stands before. */
 function namesLanguage(comment: Found): boolean {
   const { start, end, marker, operation: { lines, firstRow } } = comment;
-  const word = textOf(comment).replace(marker.close, "").trim();
+  const word = bodyOf(comment).replace(marker.close, "").trim();
   if (!/^\w+$/.test(word) || filetypeOfAlias(word) === undefined) return false;
   const following = (lines[end.row] ?? "").slice(end.column).trim() ||
     (startsLine(comment) && lines[end.row + 1] || "");
@@ -67,20 +82,27 @@ function namesLanguage(comment: Found): boolean {
     /^["'`]|"{3}|'{2}|`|\[=*\[|<</.test(following);
 }
 
+/** A marker with nothing after it, in a language where that joins two lines. */
+function onlyJoins(comment: Found): boolean {
+  return (traitsIn(comment.operation).joins ?? false) && !startsLine(comment) && bodyOf(comment).trim() === "";
+}
+
 function isKeptAlone(comment: Found): boolean {
-  const text = textOf(comment);
-  const isDirective = STARTS.test(text) || ANYWHERE.test(text) || namesLanguage(comment);
-  return isDirective || !isOrdinary(comment.operation, comment);
+  const text = bodyOf(comment);
+  const isDirective = STARTS.test(text) || ANYWHERE.test(text) || matches(comment, "keep") || namesLanguage(comment);
+  return isDirective || onlyJoins(comment) || !isOrdinary(comment.operation, comment);
 }
 
 /** Of all the comments on some rows, those that may go. */
 export function withoutKept(lines: readonly string[], comments: readonly Found[]): Found[] {
   const firstRow = firstRowOfCode(lines, comments);
+  const languages = new Set(comments.map(({ operation }) => traitsIn(operation)));
+  if ([...languages].some(({ literate }) => lines.some((line) => literate.test(line)))) return [];
   return runsOf(comments).flatMap((run) => {
     const last = run.at(-1)!;
-    const isLicence = last.start.row < firstRow && run.some((comment) => LICENCE.test(textOf(comment)));
-    if (isLicence || (startsLine(last) && documentsCodeBelow(last))) return [];
-    const keptFrom = run.findIndex((comment) => STARTS_RUN.test(textOf(comment)));
+    const isLicence = last.start.row < firstRow && run.some((comment) => LICENCE.test(bodyOf(comment)));
+    if (isLicence || isDocumentation(run)) return [];
+    const keptFrom = run.findIndex((comment) => STARTS_RUN.test(bodyOf(comment)) || matches(comment, "docs"));
     return (keptFrom < 0 ? run : run.slice(0, keptFrom)).filter((comment) => !isKeptAlone(comment));
   });
 }

@@ -2,6 +2,7 @@
 import { type Changes, endOf, indentOf, isBlank, type RowEdit, type Splice, trimmedEnd } from "../engine/text.ts";
 import { isTight, runsOn } from "../engine/trailing.ts";
 import type { Found } from "./find.ts";
+import { traitsOf } from "./traits.ts";
 
 /** Comments that share rows, and those rows. */
 interface Cluster {
@@ -27,20 +28,29 @@ function isMarkup({ marker }: Found): boolean {
   return /^(?:<[!%?#]|\{[#{%/*]|@\*)/.test(marker.open);
 }
 
+/** Code after which the column of the next word is the one that the lines below must match. */
+const OPENS_LAYOUT = /\b(?:let|do|of|where|then|else)$|(?:->|=)$/;
+
 /** The text before a comment and the text after it, as one line. */
 function joined(before: string, after: string, comment: Found): string {
   const head = before.slice(0, trimmedEnd(before));
   const tail = after.slice(indentOf(after));
+  const { operation, marker, start, end } = comment;
+  const { joins, columns } = traitsOf(operation.markers.language.name);
+  if (columns && tail !== "" && (head === "" || OPENS_LAYOUT.test(head))) {
+    return (start.row === end.row ? before : "").padEnd(end.column) + after;
+  }
   if (head === "") return before + tail;
   if (tail === "") {
-    const blanksCount = head.endsWith("\\") || isTight(comment.operation, comment.start);
+    if (joins && !marker.close && head === before) return before + marker.open;
+    const blanksCount = head.endsWith("\\") || isTight(operation, start);
     return blanksCount ? before : head;
   }
   if (isMarkup(comment)) return head === before ? before + after : before + tail;
   if (/[([]$/.test(before) || /^[)\],;]/.test(after)) return head + tail;
   if (head !== before) return before + tail;
   // In a style sheet a blank is a combinator, so there is one only between two words.
-  const isStyleSheet = comment.operation.markers.language.name.endsWith("css");
+  const isStyleSheet = operation.markers.language.name.endsWith("css");
   const needsBlank = tail === after && (!isStyleSheet || (/[\w%]$/.test(before) && /^[\w-]/.test(after)));
   return before + (needsBlank ? " " : "") + after;
 }
@@ -74,7 +84,8 @@ function remainsOf(lines: readonly string[], { comments }: Cluster): string[] {
 function keepsLinesApart(lines: readonly string[], { first, last, comments: [comment] }: Cluster): boolean {
   if (!comment) return false;
   const { operation } = comment;
-  if (runsOn(operation, first - 1) && operation.markers.language.trailing !== false) return true;
+  const { trailing, rule } = operation.markers.language;
+  if (runsOn(operation, first - 1) && trailing !== false && rule !== "vim-continuation") return true;
   const isProse = /^(?:markdown|mdx|rmd|quarto|pandoc)$/.test(operation.markers.language.name);
   return isProse && !isBlank(lines[first - 1] ?? "") && !isBlank(lines[last + 1] ?? "");
 }
@@ -100,7 +111,8 @@ export function removal(lines: readonly string[], comments: readonly Found[]): C
     if (remains.length === 0 && keepsLinesApart(lines, cluster)) remains.push("");
     remains.forEach((text, index) => {
       const line = lines[cluster.first + index] ?? "";
-      splices.push(spliceBetween(cluster.first + index, line.slice(0, endOf(line)), text));
+      const old = line.slice(0, endOf(line));
+      if (text !== old) splices.push(spliceBetween(cluster.first + index, old, text));
     });
     const row = cluster.first + remains.length;
     const previous = rows.at(-1);

@@ -98,7 +98,7 @@ function lexerOf(textmate: ITextMateWasm, grammar: Grammar, colours: readonly st
   return {
     tokenize(line, state, milliseconds) {
       // A limit of 0 means none.
-      const limit = milliseconds === Infinity ? 0 : Math.max(1, Math.ceil(milliseconds));
+      const limit = Math.max(1, Math.ceil(milliseconds));
       const { tokens, ruleStack, stoppedEarly } = grammar.tokenizeLine2(line, state ?? textmate.INITIAL, limit);
       const starts = [];
       for (let at = 0; at < tokens.length; at += 2) {

@@ -38,6 +38,8 @@ interface Progress {
 }
 
 const CHECKPOINT_ROWS = 128;
+/** Some grammars take quadratic time on a minified line. Reading stops at a line that takes this long. */
+const LINE_MILLISECONDS = 10_000;
 const progressOf = new WeakMap<readonly string[], Progress>();
 
 /** The comments and strings of a text in one language. Nothing if it has no grammar, or that fails to load. */
@@ -55,7 +57,12 @@ export async function lex(
   let at = rewind(progress, lines, lastRow);
   while (at.row <= Math.min(lastRow, lines.length - 1) && performance.now() < deadline) {
     const line = lines[at.row] ?? "";
-    const next = readLine(progress, at, line.slice(0, endOf(line)), deadline - performance.now());
+    const next = readLine(
+      progress,
+      at,
+      line.slice(0, endOf(line)),
+      Math.min(deadline - performance.now(), LINE_MILLISECONDS),
+    );
     if (!next) break;
     progress.lines.push(line);
     at = next;

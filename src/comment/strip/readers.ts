@@ -1,0 +1,83 @@
+// Asks the readers of one region, each only when it is needed, whether a marker starts a comment.
+import type { Marker } from "../engine/marker.ts";
+import type { Operation } from "../engine/operation.ts";
+import type { Position, Rows, Span } from "../engine/text.ts";
+import type { ParsedRegion } from "../syntax/trees/parsed_region.ts";
+import { isPlain, isSuspect, withEveryString } from "./caution.ts";
+import { scannedComments, withoutText } from "./scan.ts";
+import { type Reading, SecondReader } from "./second_reader.ts";
+
+/** What some reader takes for a comment. */
+export interface Verdict extends Span {
+  /** The others agree. */
+  readonly isSure: boolean;
+}
+
+/** The rows of a region, its tree if it has one, and the columns of its lines that are the host's. */
+export interface Region extends Rows {
+  readonly tree: ParsedRegion | undefined;
+  readonly margin: number;
+}
+
+const keyOf = ({ row, column }: Position) => `${row}:${column}`;
+const byStart = (spans: readonly Span[]) => new Map(spans.map((span) => [keyOf(span.start), span]));
+
+function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+export class Readers {
+  readonly #parsed = once(() => byStart(this.region.tree?.comments() ?? []));
+  readonly #isClean = once(() => this.region.tree?.isClean ?? false);
+  readonly #blotted = once(() => withoutText(this.operation, this.region.last));
+  readonly #scanned = once(() => byStart(scannedComments(this.#blotted(), this.region.last)));
+  /** What the first reader finds if the doubtful kinds of string are strings. */
+  readonly #cautious = once(() => {
+    const { last } = this.region;
+    return byStart(scannedComments(withEveryString(this.#blotted(), last), last));
+  });
+  readonly #second = once(async () => {
+    const { lines, markers } = this.operation;
+    const reader = await SecondReader.of({ ...this.region, lines, language: markers.language.name }, this.reading);
+    return reader && { reader, confirmed: reader.confirmed([...this.#scanned().values()]) };
+  });
+
+  constructor(
+    private readonly operation: Operation,
+    private readonly region: Region,
+    private readonly reading: Reading,
+  ) {}
+
+  /** A tree without errors decides alone. Elsewhere a comment is sure if every reader there is calls it one. */
+  async at(start: Position, marker: Marker): Promise<Verdict | undefined> {
+    const { operation, region: { tree } } = this;
+    const parsed = this.#parsed().get(keyOf(start));
+    const isParsed = parsed !== undefined || (tree !== undefined && !tree.isUnparsed(start));
+    if (isParsed && this.#isClean()) return parsed && { ...parsed, isSure: true };
+
+    const scanned = this.#scanned().get(keyOf(start));
+    if (!scanned) return parsed ? { ...parsed, isSure: false } : await this.#missed(start, marker);
+    const comment = { ...parsed ?? scanned, marker };
+    if ((isParsed && !parsed) || isSuspect(operation, comment)) return { ...comment, isSure: false };
+
+    const second = await this.#second();
+    if (second?.confirmed.has(scanned)) return { ...comment, isSure: true };
+    if (second && (second.reader.kindAt(start) !== "code" || await second.reader.knows(marker))) {
+      return { ...comment, isSure: false };
+    }
+    return { ...comment, isSure: this.#cautious().has(keyOf(start)) && (isParsed || isPlain(operation, comment)) };
+  }
+
+  /** A comment that only the second reader sees, unless the table says that it is text. */
+  async #missed(start: Position, marker: Marker): Promise<Verdict | undefined> {
+    const { lines } = this.operation;
+    if (!marker.opensAt(this.#blotted().lines[start.row] ?? "", start.column)) return undefined;
+    if ((await this.#second())?.reader.kindAt(start) !== "comment") return undefined;
+    return {
+      start,
+      end: marker.endOf(lines, start, start.row) ?? { ...start, column: start.column + 1 },
+      isSure: false,
+    };
+  }
+}
