@@ -7,7 +7,7 @@ import { plan } from "./engine/plan.ts";
 import { type Part, selectComment, type Selection } from "./engine/select.ts";
 import { languageOf } from "./languages/table.ts";
 import { anchorOf, contextOf, operationOf, type Request } from "./request.ts";
-import { type Context, type Document, planPastMargin } from "./syntax/mod.ts";
+import { type Context, type Document, planInRegion } from "./syntax/mod.ts";
 
 let compat: typeof import("./compat/mod.ts") | undefined;
 
@@ -25,7 +25,7 @@ export async function performIn(context: Context, document: Document, request: R
     operation = { ...operation, measure: (text) => displayWidth(text, request.tabstop ?? 8) };
   }
   const planner = request.dialect || request.statement ? await specialPlanner(request) : plan;
-  const planned = context.margin ? planPastMargin(planner, operation, context.margin) : planner(operation);
+  const planned = planInRegion(planner, operation, context);
   if (context.refusal && planned.action !== "uncomment" && !request.hook) throw new Refusal(context.refusal);
   const addsComment = planned.action !== "uncomment";
   return context.notice && addsComment && !request.hook ? { ...planned, notice: context.notice } : planned;

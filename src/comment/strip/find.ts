@@ -116,8 +116,9 @@ export class CommentSearch {
     if (!marker.close && last.language !== context.language) return false;
     if (!context.embedded) return true;
     if (context.hostReads?.some((text) => textOf(lines, { start, end }).includes(text))) return false;
-    // The host may join the next line to the comment.
-    if (!marker.close && runsOn(operation, end.row) && !grammarFor(context.language)) return false;
+    // Where the host joins lines, a line comment hides those below it too.
+    const isJoined = context.joins !== undefined || (runsOn(operation, end.row) && !grammarFor(context.language));
+    if (!marker.close && isJoined) return false;
     const { filetype } = this.request;
     if (grammarFor(filetype)) return true;
     this.#host ??= SecondReader.of({ lines, language: filetype, first: 0, last: this.rows.last }, this.reading);
