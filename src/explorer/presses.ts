@@ -1,6 +1,7 @@
-// Hands the keys that change files to the operations, which are loaded at the first of them.
+// Hands the keys that change files to the operations, which are loaded at the first of them or to tidy up.
 import type { Fields } from "../rpc/fields.ts";
 import type { Explorer } from "./explorer.ts";
+import type { Operations } from "./operations/mod.ts";
 import { prefixOf } from "./paths.ts";
 import { moved } from "./state/changes.ts";
 import { type Aim, pressed } from "./state/keys.ts";
@@ -77,18 +78,21 @@ class PressedTree implements Tree {
 }
 
 export class Presses {
-  #operations: Promise<typeof import("./operations/mod.ts")> | undefined;
+  #operations: Promise<Operations> | undefined;
 
-  constructor(private readonly explorer: Explorer) {}
+  constructor(private readonly explorer: Explorer) {
+    hasUnfinishedWork(explorer.state.settings.operations.journal)
+      .then((has) => has ? this.#started() : undefined)
+      .catch((error) => explorer.editor.report(error));
+  }
 
   /** Never throws, and need not be awaited. */
   async press(key: OperationKey, aim: Aim, ticket: number | undefined): Promise<void> {
     const { state, editor } = this.explorer;
     const tree = new PressedTree(this.explorer, aim, ticket);
     try {
-      this.#operations ??= import("./operations/mod.ts");
-      const { operate } = await this.#operations;
-      await operate({ key, ...aim, selection: selectedItems(state), root: state.root, cwd: state.cwd }, tree);
+      const press = { key, ...aim, selection: selectedItems(state), root: state.root, cwd: state.cwd };
+      await (await this.#started()).operate(press, tree);
     } catch (error) {
       editor.report(error);
     }
@@ -96,6 +100,24 @@ export class Presses {
   }
 
   async stop(): Promise<void> {
-    if (this.#operations) await Promise.race([(await this.#operations).stop(), sleep(STOP_MILLISECONDS)]);
+    const stopped = this.#operations?.then((operations) => operations.stop());
+    if (stopped) await Promise.race([stopped, sleep(STOP_MILLISECONDS)]);
   }
+
+  #started(): Promise<Operations> {
+    const { state, editor, disk } = this.explorer;
+    return this.#operations ??= import("./operations/mod.ts").then(({ Operations }) =>
+      Operations.start(state.settings.operations, {
+        call: (name, argument) => editor.ask("operate", { name, argument }),
+        say: (message, level) => editor.say(message, level),
+        changed: (paths) => void disk.check(paths),
+      })
+    );
+  }
+}
+
+/** Looks without loading the operations, which most starts never need. */
+async function hasUnfinishedWork(journal: string): Promise<boolean> {
+  const entries = await Array.fromAsync(Deno.readDir(journal)).catch(() => []);
+  return entries.some(({ name }) => name.endsWith(".running") || name.endsWith(".aside"));
 }

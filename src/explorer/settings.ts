@@ -7,6 +7,20 @@ import { ANSI_NAMES, GLYPH_SETS, ICON_COLOUR_SETS, TEXT_COLOUR_SETS, type ThemeS
 /** The settings that a key turns on and off. */
 export type Switch = "show_hidden" | "follow" | "follow_links" | "follow_ignore" | "version_control";
 
+/** What the keys that change files go by. */
+export interface OperationSettings {
+  /** The journal's folder. */
+  readonly journal: string;
+  /** This editor's name in the journal. */
+  readonly editor: string;
+  /** In seconds. */
+  readonly deleteGrace: number;
+  readonly cp: string | undefined;
+}
+
+/** What an operation has not finished, or a delete has put aside. */
+const OUR_HIDDEN_NAME = /^\.sotto-[\w-]+\.(part|deleted)$/;
+
 /** The user's settings, ready to be applied. The shim has checked them and filled in the defaults. */
 export interface Settings {
   readonly switches: Readonly<Record<Switch, boolean>>;
@@ -17,6 +31,7 @@ export interface Settings {
   readonly pollingMilliseconds: number;
   readonly timeFormat: string;
   readonly theme: ThemeSettings;
+  readonly operations: OperationSettings;
   /** The type of a file that is opened only after a question. */
   mediaType(name: string): string | undefined;
 }
@@ -34,7 +49,9 @@ async function readRules(ignore: Fields, view: Fields): Promise<Rules> {
   const hasGlobs = nameGlobs.length + pathGlobs.length > 0;
   return {
     keyOf: orderBy(words(view, "sort_by").flatMap((word) => SORT_KEYS.filter((key) => key === word))),
-    isHidden: (prefix, name) => names.includes(name) || (hasGlobs && (matchesName(name) || matchesPath(prefix + name))),
+    isHidden: (prefix, name) =>
+      names.includes(name) || OUR_HIDDEN_NAME.test(name) ||
+      (hasGlobs && (matchesName(name) || matchesPath(prefix + name))),
   };
 }
 
@@ -69,6 +86,12 @@ export async function readSettings(fields: Fields): Promise<Settings> {
     pollingMilliseconds: fields.count("polling_milliseconds"),
     timeFormat: view.string("time_format"),
     theme: readTheme(fields.map("theme"), options.optionalString("lang")),
+    operations: {
+      journal: fields.string("journal"),
+      editor: fields.string("editor"),
+      deleteGrace: options.count("delete_grace"),
+      cp: fields.optionalString("cp"),
+    },
     mediaType: await mediaTypes({ warn: words(mimetypes, "warn"), allow_exts: words(mimetypes, "allow_exts") }),
   };
 }

@@ -50,7 +50,7 @@ return {
   key('new_link', { 'L' }, 'make a link'),
   key('toggle_exec', { 'X' }, 'make executable, or not'),
   key('trash', { 't' }, 'move to the trash'),
-  key('delete', { 'd' }, 'delete for good'),
+  key('delete', { 'd' }, 'delete'),
   key('undo', { 'g-' }, 'undo a file operation'),
   key('redo', { 'g+' }, 'redo a file operation'),
   key('cancel', { '<C-c>' }, 'stop a file operation'),

@@ -15,10 +15,11 @@ local function first_found(names)
   end
 end
 
----@return { git?: string, opener?: string }
+---@return { git?: string, cp?: string, opener?: string }
 function M.programs()
   return {
     git = first_found({ 'git' }),
+    cp = first_found({ 'cp' }),
     opener = first_found(fn.has('mac') == 1 and { 'open' } or { 'xdg-open', 'wslview', 'gio' }),
   }
 end
@@ -30,7 +31,17 @@ local programs = {}
 ---@type string?
 local session_folder
 
----Files, git and the system's opener, but no network and no FFI. Deno itself may be run only for hooks.
+---This editor's name in the journal. A pid alone is given out again.
+local editor = ('%d-%d%06d'):format(fn.getpid(), (vim.uv or vim.loop).gettimeofday())
+
+---@return string
+local function state_folder()
+  local has_it, folder = pcall(fn.stdpath, 'state')
+  -- Where Neovim 0.8 and later have it.
+  return has_it and folder or (vim.env.XDG_STATE_HOME or fn.expand('~/.local/state')) .. '/nvim'
+end
+
+---Files, git, cp and the system's opener, but no network and no FFI. Deno itself may be run only for hooks.
 ---@param deno string
 ---@return string[]
 function M.permissions(deno)
@@ -72,6 +83,9 @@ function M.greeting(life, memory)
       ignore = current.ignore,
       view = current.view,
       theme = vim.tbl_extend('force', { discrete_colour_map = {} }, current.theme, { highlights = {} }),
+      journal = fn.fnamemodify(state_folder() .. '/sotto/journal', ':p'):gsub('/$', ''),
+      editor = editor,
+      cp = programs.cp,
       polling_milliseconds = math.ceil(1000 * current.options.polling_rate),
     },
   }

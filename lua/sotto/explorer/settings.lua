@@ -19,6 +19,7 @@ local function defaults()
   return {
     options = {
       close_on_open = false,
+      delete_grace = 600,
       follow = true,
       follow_ignore = false,
       follow_links = true,

@@ -44,6 +44,9 @@ local words = schema.list(text)
 local seconds = check('a number of seconds above 0', function(value)
   return type(value) == 'number' and value > 0 and value < 1e6
 end)
+local grace = check('a whole number of seconds from 0 to 1000000', function(value)
+  return type(value) == 'number' and value >= 0 and value <= 1e6 and value % 1 == 0
+end)
 local colour = check('a colour such as "#5b9be6"', function(value)
   return type(value) == 'string' and value:find('^#%x%x%x%x%x%x$')
 end)
@@ -61,6 +64,7 @@ local HUES = 'black red green yellow blue magenta cyan white'
 return record({
   options = record({
     close_on_open = boolean,
+    delete_grace = grace,
     follow = boolean,
     follow_ignore = boolean,
     follow_links = boolean,

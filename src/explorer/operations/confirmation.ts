@@ -1,33 +1,81 @@
-import type { FileContext } from "../../hooks/api.ts";
+import type { FileChange, FileContext } from "../../hooks/api.ts";
 import type { Tree } from "../tree.ts";
 import { unsavedAmong } from "./buffers.ts";
+import type { Progress } from "./disk/progress.ts";
 import { surveyDisk } from "./disk/survey.ts";
+import type { Obstacle } from "./plan/obstacle.ts";
 import { shown } from "./plan/paths.ts";
 import { listed, subjectOf, WORDS } from "./wording.ts";
 
 /** More would stall the editor, and nobody reads them. */
 const MOST_LINES = 1000;
 
-/** Lists what an operation will do, and takes `y` or `n`. */
-export async function confirmChanges({ operation, changes, root }: FileContext, tree: Tree): Promise<boolean> {
-  const { verb } = WORDS[operation];
-  const question = `${verb.charAt(0).toUpperCase()}${verb.slice(1)} ${subjectOf(changes, root)}?`;
-  const lines = changes.slice(0, MOST_LINES).map((change) => listed(change, root));
-  if (changes.length > MOST_LINES) lines.push(`and ${changes.length - MOST_LINES} more`);
+interface Facts {
+  readonly isSelection: boolean;
+  /** The deletes that cannot be undone. */
+  readonly final: readonly FileChange[];
+}
 
-  const survey = surveyDisk();
-  const removals = changes.filter(({ action }) => action === "trash" || action === "delete");
-  const realRoot = survey.follow(root) ?? root;
-  const unsaved = await unsavedAmong(removals, survey, tree);
-  const warnings = unsaved.map((name) => `${shown(name, realRoot)} has unsaved edits; its buffer stays`);
-  const caution = operation === "delete" ? " This cannot be undone." : "";
-  return await confirm(question + caution, { warnings, lines }, tree);
+/** Lists what an operation will do, and takes `y` or `n`. */
+export async function confirmChanges(
+  context: FileContext,
+  { isSelection, final }: Facts,
+  tree: Tree,
+): Promise<boolean> {
+  const { operation, changes, root } = context;
+  // These take the cursor's entry unless something is selected, which may be out of sight.
+  const whose = isSelection && (operation === "trash" || operation === "delete") ? "the selection: " : "";
+  const isAllFinal = final.length === changes.length;
+  const question = `${WORDS[operation].verb} ${whose}${subjectOf(changes, root)}?`;
+  const warnings = isAllFinal ? [] : final.map(({ path }) => `deleting ${shown(path, root)} cannot be undone`);
+  return await confirm(capitalised(question) + (isAllFinal ? " This cannot be undone." : ""), {
+    warnings: [...await unsavedWarnings(context, tree), ...warnings],
+    lines: changes.map((change) => listed(change, root)),
+  }, tree);
+}
+
+/** As `confirmChanges`, for the mixed steps of an undo or a redo. */
+export async function confirmSteps(
+  wish: string,
+  warnings: string[],
+  context: FileContext,
+  tree: Tree,
+): Promise<boolean> {
+  return await confirm(`${capitalised(wish)}?`, {
+    warnings: [...warnings, ...await unsavedWarnings(context, tree)],
+    lines: context.changes.map((change) => `${change.action} ${listed(change, context.root)}`),
+  }, tree);
+}
+
+/** This is known only once the copy is made, and the person may be typing elsewhere by then. */
+export async function confirmLoss(loss: Obstacle, root: string, progress: Progress, tree: Tree): Promise<boolean> {
+  const stop = Promise.withResolvers<void>();
+  const unlisten = progress.onStop(stop.resolve);
+  await Promise.race([tree.call("attention", {}), stop.promise]).finally(unlisten);
+  const warnings = [`${shown(loss.path, root)} ${loss.message}`];
+  return !progress.stopped && await confirm("Not everything can be kept. Go on?", { warnings, lines: [] }, tree);
 }
 
 export async function confirm(
   question: string,
-  details: { readonly warnings: readonly string[]; readonly lines: readonly string[] },
+  { warnings, lines }: { readonly warnings: readonly string[]; readonly lines: readonly string[] },
   tree: Tree,
 ): Promise<boolean> {
-  return (await tree.ask("confirm", { question, ...details })).flag("yes");
+  return (await tree.ask("confirm", { question, warnings: cut(warnings), lines: cut(lines) })).flag("yes");
+}
+
+async function unsavedWarnings({ changes, root }: FileContext, tree: Tree): Promise<string[]> {
+  const survey = surveyDisk();
+  const removals = changes.filter(({ action }) => action === "trash" || action === "delete");
+  const realRoot = survey.follow(root) ?? root;
+  const unsaved = await unsavedAmong(removals, survey, tree);
+  return unsaved.map((name) => `${shown(name, realRoot)} has unsaved edits; its buffer stays`);
+}
+
+function cut(lines: readonly string[]): readonly string[] {
+  return lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`] : lines;
+}
+
+function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,6 +1,7 @@
 // What the prompts and messages say.
 import { dirname } from "node:path";
 import type { FileChange, FileOperation } from "../../hooks/api.ts";
+import type { Tree } from "../tree.ts";
 import type { Outcome } from "./disk/carry_out.ts";
 import type { Obstacle } from "./plan/obstacle.ts";
 import { shown } from "./plan/paths.ts";
@@ -75,9 +76,21 @@ export function shortfall(operation: FileOperation, outcome: Outcome, root: stri
   const done = changesOf(outcome.taken.map(({ step }) => step));
   const left = changesOf(outcome.left);
   const cause = outcome.failure ? explained(outcome.failure, root) : "stopped";
-  const isPartlyDeleted = left.some(({ action, isFolder }) => action === "delete" && isFolder);
+  const { isPartlyDeleted } = outcome;
   if (done.length === 0 && !isPartlyDeleted) return `${cause}; nothing was changed`;
   const rest = `${isPartlyDeleted ? "not all of" : "not"} ${brief(left[0]?.path ?? root, root)}`;
   const count = `${WORDS[operation].did} ${done.length} of ${done.length + left.length}`;
   return `${count}, then ${cause}; ${rest}${left.length > 1 ? ` and ${left.length - 1} more` : ""}`;
+}
+
+/** The key that the person has for it. */
+export async function keyFor(action: "undo" | "redo", tree: Pick<Tree, "call">): Promise<string> {
+  return (await tree.call("key_for", { action })).string("key");
+}
+
+/** "45 s", "10 min" or "3 days". */
+export function duration(seconds: number): string {
+  const units = [[86_400, "days"], [3600, "hours"], [60, "min"]] as const;
+  const [size, unit] = units.find(([size]) => seconds >= 2 * size) ?? [1, "s"];
+  return `${Math.max(1, Math.floor(seconds / size))} ${unit}`;
 }

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { inEachProject, inOneProject } from "./project.ts";
 
 const files = { "a.txt": "a", "b.txt": "b", "d/c.txt": "c" };
+const final = { files, settings: { "options.delete_grace": 0 } };
 
 /** Types keys on a row, and checks the message, the disk, and the ways back and forth. */
 async function changes(tree, row, keys, message, after, before = files) {
@@ -45,7 +46,7 @@ inEachProject("every operation can be undone and redone", { files }, async (tree
   await changes(tree, "d/", "xy", "moved b.txt to d/b.txt", { "a.txt": "a", "d/b.txt": "b", "d/c.txt": "c" });
 });
 
-inEachProject("the prompt lists what will happen, and only y goes on", { files }, async (tree) => {
+inEachProject("the prompt lists what will happen, and only y goes on", final, async (tree) => {
   for (const key of ["n", "<Esc>", "<CR>", "<C-c>", "y"]) {
     await tree.holds(files);
     await tree.goTo("d/", "d");
@@ -129,7 +130,7 @@ inOneProject("a file that appears while the prompt is open is not overwritten", 
   await tree.holds({ ...files, "d/a.txt": "newcomer" });
 });
 
-inOneProject("undo never overwrites, and says so before it passes over a delete", { files }, async (tree) => {
+inOneProject("undo never overwrites, and says so before it passes over a delete", final, async (tree) => {
   await tree.goTo("a.txt", "r2<CR>");
   await tree.says(/renamed/);
   await tree.goTo("b.txt", "dy");

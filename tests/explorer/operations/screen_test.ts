@@ -17,4 +17,8 @@ onEachTerminal("a long list and a long name raise no hit-enter prompt", async (t
   await terminal.send("jjy");
   await terminal.shows(/deleted 60 entries/);
   assert.equal(await terminal.isBlocked(), false);
-}, { files, setup: "vim.g.chadtree_settings = { ['view.sort_by'] = { 'file_name' }, ['options.session'] = false }" });
+}, {
+  files,
+  setup: `vim.g.chadtree_settings = {
+    ['view.sort_by'] = { 'file_name' }, ['options.session'] = false, ['options.delete_grace'] = 0 }`,
+});

@@ -70,7 +70,8 @@ inOneProject("trash-cli lists and restores what was trashed, on both devices", {
   for (const row of ["[ab] 100%é.txt", "d/", "f"]) await tree.goTo(row, "s");
   await tree.type("ty");
   await tree.says(/trashed 3 entries/);
-  assert.equal(await tree.inside("ls -A . far/.Trash-0/files"), ".:\na.txt\nfar\n\nfar/.Trash-0/files:\nf\n");
+  // Neither GLib nor a recent trash-cli looks for a trash on a tmpfs.
+  assert.equal(await tree.inside("ls -A . far"), ".:\na.txt\nfar\n\nfar:\n");
 
   const listed = (await tree.inside(run("trash-list"))).split("\n").filter((line) => line.includes(tree.root));
   assert.deepEqual(

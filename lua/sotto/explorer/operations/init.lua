@@ -188,4 +188,9 @@ function M.interrupted()
   end
 end
 
+M.saves = require('sotto.explorer.operations.saves').since_last_time
+M.attention = require('sotto.explorer.operations.system').attention
+M.living = require('sotto.explorer.operations.system').living
+M.mounts = require('sotto.explorer.operations.system').mounts
+
 return M

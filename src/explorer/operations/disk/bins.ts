@@ -1,7 +1,10 @@
 // Which of the system's trash folders takes a path.
 import { dirname, isAbsolute, join } from "node:path";
 import { lineage } from "../plan/paths.ts";
-import { deviceOf } from "./devices.ts";
+import { deviceOf, topOf } from "./devices.ts";
+import { ignore } from "./errors.ts";
+import { mayHaveTrash, mountOf } from "./mounts.ts";
+import type { System } from "./work.ts";
 
 const STICKY = 0o1000;
 
@@ -15,19 +18,42 @@ export interface Bin {
   readonly top?: string;
 }
 
-/** The bin on the path's own device, so that trashing is a rename, or else the one at home. Makes its folders. */
-export async function binFor(path: string): Promise<Bin> {
+/**
+ * The bin on the path's own device, so that trashing is a rename, where other programs would look for one. Otherwise it
+ * is the one at home. Makes its folders.
+ */
+export async function binFor(path: string, system: System): Promise<Bin> {
   const home = homeBin();
   const device = await deviceOf(dirname(path));
-  if (device !== await deviceOf(home)) {
-    const top = await topOf(dirname(path), device);
-    for (const folder of await deviceBins(top)) {
+  if (device !== await deviceOf(home) && device !== await deviceOf(Deno.env.get("HOME") || home)) {
+    const top = await topOf(dirname(path));
+    for (const folder of await mayHaveBin(top, path, system) ? await deviceBins(top) : []) {
       const bin = await ownBin(folder).catch(() => undefined);
       if (bin) return { ...bin, top };
     }
   }
   await Deno.mkdir(home, { recursive: true, mode: 0o700 });
-  return await furnished(await Deno.realPath(home));
+  const bin = await furnished(await Deno.realPath(home));
+  if (await isInRepository(dirname(bin.folder))) await hideFromGit(bin.folder).catch(ignore);
+  return bin;
+}
+
+/** A subvolume is a device that is no mount, and a folder that is bound elsewhere is a mount that is no device. */
+async function mayHaveBin(top: string, path: string, system: System): Promise<boolean> {
+  if (await isInRepository(top)) return false;
+  const mounts = await system.mounts();
+  const mount = mounts && mountOf(dirname(path), mounts);
+  return !mounts || (mount?.path === top && mayHaveTrash(mount));
+}
+
+async function isInRepository(folder: string): Promise<boolean> {
+  const found = await Promise.all(lineage(folder).map((above) => Deno.stat(join(above, ".git")).catch(ignore)));
+  return found.some(Boolean);
+}
+
+/** Keeps `git add -A` from a folder, and from the file that says so. */
+export function hideFromGit(folder: string): Promise<void> {
+  return Deno.writeTextFile(join(folder, ".gitignore"), "*\n", { createNew: true });
 }
 
 function isMac(): boolean {
@@ -40,13 +66,6 @@ function homeBin(): string {
   const home = Deno.env.get("HOME") ?? "";
   if (!isAbsolute(home)) throw new Error("HOME is not set");
   return join(home, isMac() ? ".Trash" : ".local/share/Trash");
-}
-
-async function topOf(folder: string, device: number): Promise<string> {
-  for (const above of lineage(folder)) {
-    if (await deviceOf(dirname(above)) !== device) return above;
-  }
-  return "/";
 }
 
 /** In order of preference. A shared `.Trash` counts only if it is no link and keeps people from each other's files. */

@@ -16,7 +16,7 @@ const ERRANDS_UNDER_WAY = 2;
  * are left to the caller, which also finds out why. The threads start while `foldersMade` is pending.
  */
 export async function copyInBulk(
-  { top, draft, ends }: Errand,
+  { ends, ...copying }: Errand,
   foldersMade: Promise<void>,
   progress: Progress,
 ): Promise<Map<string, string>> {
@@ -31,7 +31,7 @@ export async function copyInBulk(
     let underWay = 0;
     function sendMore(): void {
       for (; underWay < ERRANDS_UNDER_WAY && next < ends.length && !progress.stopped; underWay++) {
-        worker.postMessage({ top, draft, ends: ends.slice(next, next + FILES_PER_ERRAND) } satisfies Errand);
+        worker.postMessage({ ...copying, ends: ends.slice(next, next + FILES_PER_ERRAND) } satisfies Errand);
         next += FILES_PER_ERRAND;
       }
       if (underWay === 0) resolve();

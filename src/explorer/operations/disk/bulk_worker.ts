@@ -1,9 +1,10 @@
 // A thread that copies small, ordinary files.
-import { isOrdinary, timesOf, versionOf } from "./metadata.ts";
+import { isOrdinary, permissionsOf, type Purpose, timesOf, versionOf } from "./metadata.ts";
 
 export interface Errand {
   readonly top: string;
   readonly draft: string;
+  readonly purpose: Purpose;
   readonly ends: readonly string[];
 }
 
@@ -20,18 +21,22 @@ function removeIfThere(path: string): void {
   }
 }
 
-thread.onmessage = ({ data: { top, draft, ends } }: MessageEvent<Errand>) => {
+thread.onmessage = ({ data: { top, draft, purpose, ends } }: MessageEvent<Errand>) => {
   const versions = new Map<string, string>();
   for (const end of ends) {
     try {
       const info = Deno.lstatSync(top + end);
       if (!isOrdinary(info) || info.size > SMALL_FILE || info.nlink !== 1) continue;
-      Deno.copyFileSync(top + end, draft + end);
+      // On a disk that ignores case, `copyFile` would replace the copy of another name.
+      Deno.writeFileSync(draft + end, Deno.readFileSync(top + end), { createNew: true, mode: permissionsOf(info) });
+      if (purpose === "move") Deno.chownSync(draft + end, null, info.gid);
       Deno.utimeSync(draft + end, ...timesOf(info));
       versions.set(end, versionOf(info));
-    } catch {
-      // The main thread tries it again and reports the cause, which a read-only remnant would hide.
-      removeIfThere(draft + end);
+    } catch (error) {
+      // The main thread tries it again and reports the cause, which a remnant would hide.
+      if (!(error instanceof Deno.errors.AlreadyExists || error instanceof Deno.errors.NotFound)) {
+        removeIfThere(draft + end);
+      }
       break;
     }
   }

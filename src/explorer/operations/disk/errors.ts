@@ -32,5 +32,20 @@ export async function claiming(path: string, attempt: Promise<void>): Promise<vo
   }
 }
 
+/** What is at a path, if anything is. */
+export async function lookAt(path: string): Promise<Deno.FileInfo | undefined> {
+  try {
+    return await Deno.lstat(path);
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw error;
+  }
+}
+
+/** Many disks keep no owners, modes or times, and each has its own error to say so. `mv` goes on there too. */
+export function ignoreRefusal(error: unknown): void {
+  if (["ENOSPC", "EDQUOT", "EIO", "ENOENT"].includes(codeOf(error) ?? "")) throw error;
+}
+
 /** For tidying after a failure, whose own error is the one to report. */
-export function ignore(): void {}
+export function ignore(): undefined {}

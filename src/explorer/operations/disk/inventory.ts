@@ -1,6 +1,6 @@
 import type { Facts } from "../plan/forecast.ts";
 import { NOT_UTF8, Obstacle } from "../plan/obstacle.ts";
-import { asObstacle, isMissing } from "./errors.ts";
+import { asObstacle, isMissing, lookAt } from "./errors.ts";
 import { inLanes } from "./lanes.ts";
 import type { Progress } from "./progress.ts";
 import { kindOf } from "./survey.ts";
@@ -10,6 +10,9 @@ export interface Inventory extends Record<Facts["kind"], string[]> {
   /** Names that are not UTF-8, and those that Deno lists in the same way. */
   readonly unaddressable: string[];
 }
+
+/** By its end, how each entry was at some time. */
+export type Versions = Map<string, string>;
 
 /** A folder is listed before what it holds. */
 export async function takeInventory(top: string, progress: Progress): Promise<Inventory> {
@@ -21,6 +24,7 @@ export async function takeInventory(top: string, progress: Progress): Promise<In
     await inLanes(level, async (folder) => {
       progress.throwIfStopped();
       const entries = await Array.fromAsync(Deno.readDir(top + folder)).catch((error) => {
+        if (folder !== "" && isMissing(error)) return [];
         throw asObstacle(error, top + folder);
       });
       const doubtful = entries.map(({ name }) => name).filter((name) => name.includes("\ufffd"));
@@ -28,7 +32,7 @@ export async function takeInventory(top: string, progress: Progress): Promise<In
         const end = `${folder}/${entry.name}`;
         const isDoubtful = entry.name.includes("\ufffd");
         const hasTwin = isDoubtful && doubtful.indexOf(entry.name) !== doubtful.lastIndexOf(entry.name);
-        const isUnaddressable = hasTwin || (isDoubtful && !await exists(top + end));
+        const isUnaddressable = hasTwin || (isDoubtful && !await lookAt(top + end));
         inventory[isUnaddressable ? "unaddressable" : kindOf(entry)].push(end);
       }
     });
@@ -36,22 +40,31 @@ export async function takeInventory(top: string, progress: Progress): Promise<In
   return inventory;
 }
 
-/** A copy must hold every name. One that replaces the original must hold its FIFOs too, and Deno cannot make those. */
-export function refuseUncopyable(top: string, inventory: Inventory, purpose: "copy" | "move"): void {
-  const [unaddressable] = inventory.unaddressable;
-  if (unaddressable !== undefined) throw new Obstacle(top + unaddressable, NOT_UTF8);
-  const [special] = inventory.special;
-  if (special !== undefined && purpose === "move") {
-    throw new Obstacle(top + special, "is a FIFO, socket or device, which cannot move to another disk");
-  }
+/** A copy must hold every name. */
+export function refuseUnaddressable(top: string, { unaddressable: [end] }: Inventory): void {
+  if (end !== undefined) throw new Obstacle(top + end, NOT_UTF8);
 }
 
-async function exists(path: string): Promise<boolean> {
-  try {
-    await Deno.lstat(path);
-    return true;
-  } catch (error) {
-    if (isMissing(error)) return false;
-    throw error;
-  }
+export function endsOf({ folder, file, link, special }: Inventory): string[] {
+  return [...folder, ...file, ...link, ...special];
+}
+
+/** What is at each of these ends now. What has vanished is left out. */
+export async function lookAtAll(
+  top: string,
+  ends: readonly string[],
+  progress: Progress,
+): Promise<Map<string, Deno.FileInfo>> {
+  const found = new Map<string, Deno.FileInfo>();
+  await inLanes(ends, async (end) => {
+    progress.throwIfStopped();
+    const info = await lookAt(top + end);
+    if (info) found.set(end, info);
+  });
+  return found;
+}
+
+/** A folder before what it holds. */
+export function inOrder(ends: Iterable<string>): string[] {
+  return [...ends].sort((a, b) => a.length - b.length);
 }

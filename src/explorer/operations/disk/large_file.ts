@@ -6,11 +6,11 @@ export const LARGE_FILE = 32 << 20;
 
 const PIECE = 1 << 20;
 
-/** Pieces that are all zero become holes, so a sparse file stays sparse. */
-export async function copyLargeFile(path: string, to: string, progress: Progress): Promise<void> {
+/** Fills a file that is there already. Pieces that are all zero become holes, so a sparse file stays sparse. */
+export async function copyInPieces(path: string, to: string, progress: Progress): Promise<void> {
   using source = await Deno.open(path);
-  using copy = await Deno.open(to, { write: true, createNew: true, mode: 0o600 });
-  const { size } = await source.stat();
+  using copy = await Deno.open(to, { write: true, truncate: true });
+  const size = Math.max(1, (await source.stat()).size);
   const buffer = new Uint8Array(PIECE);
   const zeros = new Uint8Array(PIECE);
   let copied = 0;

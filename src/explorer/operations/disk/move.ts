@@ -1,53 +1,68 @@
 import { dirname } from "node:path";
 import { Obstacle } from "../plan/obstacle.ts";
-import { copy, flush, type Original } from "./copy.ts";
+import { throughDraft } from "./copy.ts";
 import { crossesDevices } from "./devices.ts";
-import { codeOf, ignore } from "./errors.ts";
+import { codeOf, ignore, lookAt } from "./errors.ts";
+import { copyUntilQuiet, flush } from "./faithful_copy.ts";
+import { inOrder, type Versions } from "./inventory.ts";
 import { inLanes } from "./lanes.ts";
-import { versionOf } from "./metadata.ts";
-import { draftBeside, type Movable, renameToFreeName } from "./place.ts";
-import type { Progress } from "./progress.ts";
+import { FOLDER_VERSION, versionOf } from "./metadata.ts";
+import { giveBack, leavingName, renameToFreeName } from "./place.ts";
 import { discard, unlock } from "./remove.ts";
+import type { Work } from "./work.ts";
 
 /** Moves within a device or across two. Gives a remark if the move happened, but something stayed behind as well. */
-export async function move(entry: Movable, to: string, progress: Progress): Promise<Obstacle | undefined> {
-  const { path } = entry;
+export async function move(path: string, to: string, work: Work): Promise<Obstacle | undefined> {
   // A folder would claim its new name before the rename could tell us this.
-  const mustBeCopied = entry.isFolder && await crossesDevices(path, to);
-  if (!mustBeCopied) {
+  if (!await crossesDevices(path, to)) {
     try {
-      await renameToFreeName(entry, to);
+      await renameToFreeName(path, to, work);
       return undefined;
     } catch (error) {
       if (codeOf(error) !== "EXDEV") throw error;
     }
   }
 
-  const original = await copy(path, to, "move", progress);
-  const leaving = draftBeside(path);
+  const copied = await throughDraft(to, work, (draft) => copyUntilQuiet(path, draft, work));
+  let leaving: string;
   try {
     await flush(dirname(to));
-    // In one stroke, so that a source which cannot be removed stays whole.
-    await Deno.rename(path, leaving);
+    leaving = await takeOutOfSight(path, to, work);
   } catch (error) {
     await discard(to);
     throw error;
   }
-  if (await removeCopied(leaving, original)) return undefined;
-  const rest = await renameToFreeName({ ...entry, path: leaving }, path).then(() => path, () => leaving);
-  return new Obstacle(rest, "was kept too: some of it changed during the move or could not be removed");
+  return await removeCopied(leaving, path, copied);
 }
 
-/** Removes only what the copy holds, so that whatever was written meanwhile survives. True if nothing is left. */
-async function removeCopied(top: string, { inventory, versions }: Original): Promise<boolean> {
+/** In one stroke, so that a source which cannot be removed stays whole. Tells where it is then. */
+async function takeOutOfSight(path: string, copy: string, work: Work): Promise<string> {
+  const leaving = leavingName(path, copy, work);
   try {
-    await unlock(top, inventory.folder);
-    await inLanes([...versions], async ([end, version]) => {
-      if (versionOf(await Deno.lstat(top + end)) === version) await Deno.remove(top + end);
-    });
-    for (const end of inventory.folder.toReversed()) await Deno.remove(top + end).catch(ignore);
-  } catch {
-    // The look below tells whether anything is left.
+    await Deno.rename(path, leaving);
+    return leaving;
+  } catch (error) {
+    // The copy is all that is left of what someone else has just removed.
+    if (error instanceof Deno.errors.NotFound) return leaving;
+    // overlayfs cannot rename a folder of its lower layer at all. It says so only if we have the right to.
+    if (codeOf(error) !== "EXDEV") throw error;
+    work.note({ kind: "leaving", path, from: path, copy });
+    return path;
   }
-  return await Deno.lstat(top).then(() => false, (error) => error instanceof Deno.errors.NotFound);
+}
+
+/** Removes only what a copy holds, so that whatever was written meanwhile survives, back under its name. */
+export async function removeCopied(leaving: string, name: string, copied: Versions): Promise<Obstacle | undefined> {
+  const folders = inOrder(copied.keys()).filter((end) => copied.get(end) === FOLDER_VERSION);
+  await unlock(leaving, folders).catch(ignore);
+  await inLanes([...copied].filter(([, version]) => version !== FOLDER_VERSION), async ([end, version]) => {
+    const info = await Deno.lstat(leaving + end).catch(ignore);
+    if (info && versionOf(info) === version) await Deno.remove(leaving + end).catch(ignore);
+  });
+  for (const end of folders.toReversed()) {
+    if ((await Deno.lstat(leaving + end).catch(ignore))?.isDirectory) await Deno.remove(leaving + end).catch(ignore);
+  }
+  if (!await lookAt(leaving).catch(() => true)) return undefined;
+  const rest = await giveBack(leaving, name);
+  return new Obstacle(rest, "was kept too: some of it changed during the move or could not be removed");
 }

@@ -14,6 +14,13 @@ export class Progress {
     this.#stop.abort();
   }
 
+  /** Gives the function that ends the listening. */
+  onStop(listener: () => void): () => void {
+    if (this.stopped) listener();
+    this.#stop.signal.addEventListener("abort", listener);
+    return () => this.#stop.signal.removeEventListener("abort", listener);
+  }
+
   throwIfStopped(): void {
     this.#stop.signal.throwIfAborted();
   }

@@ -1,4 +1,4 @@
-import { asObstacle, ignore } from "./errors.ts";
+import { asObstacle, ignore, lookAt } from "./errors.ts";
 import { takeInventory } from "./inventory.ts";
 import { inLanes } from "./lanes.ts";
 import { Progress } from "./progress.ts";
@@ -19,15 +19,20 @@ export async function remove(top: string, progress: Progress): Promise<void> {
   if (inventory.folder.length > 0) await Deno.remove(top, { recursive: true });
 }
 
-/** Removes a copy of our own making, if it is there, even where its folders are read-only. */
-export async function discard(top: string): Promise<void> {
+/** Removes something if it is there, even where its folders are read-only. */
+export async function purge(top: string): Promise<void> {
   try {
-    const { folder } = await takeInventory(top, new Progress());
-    await unlock(top, folder);
     await Deno.remove(top, { recursive: true });
   } catch {
-    // What is left is a spare copy, and the failure that led here is the one to report.
+    if (!await lookAt(top)) return;
+    await unlock(top, (await takeInventory(top, new Progress())).folder);
+    await Deno.remove(top, { recursive: true });
   }
+}
+
+/** Removes a spare copy of our own making. The failure that led here is the one to report. */
+export function discard(top: string): Promise<void> {
+  return purge(top).catch(ignore);
 }
 
 /** Lets us remove things from folders that are about to go. */

@@ -3,7 +3,7 @@ import { sleep } from "../../timer.ts";
 import { type Facts, realPath, type Survey } from "../plan/forecast.ts";
 import { NOT_UTF8, Obstacle } from "../plan/obstacle.ts";
 import { asObstacle, isMissing } from "./errors.ts";
-import { permissionsOf, stampOf } from "./metadata.ts";
+import { fingerprintOf, permissionsOf } from "./metadata.ts";
 
 const LOOKS_PER_TURN = 500;
 
@@ -22,7 +22,7 @@ export function surveyDisk(): Survey {
   return {
     look(path) {
       const info = lstat(path);
-      return info && { kind: kindOf(info), mode: permissionsOf(info), stamp: stampOf(info) };
+      return info && { kind: kindOf(info), mode: permissionsOf(info), file: fingerprintOf(info) };
     },
     follow: remembered((path) => {
       try {

@@ -2,62 +2,53 @@
 import { basename, dirname, extname, join, relative } from "node:path";
 import { isWithin } from "../../paths.ts";
 import { Obstacle, TAKEN } from "../plan/obstacle.ts";
-import type { Trashed } from "../plan/step.ts";
+import { shortName, type Step, type Trashed } from "../plan/step.ts";
 import { type Bin, binFor } from "./bins.ts";
 import { asObstacle, ignore } from "./errors.ts";
-import { stampOf } from "./metadata.ts";
 import { move } from "./move.ts";
-import { createFile, type Movable } from "./place.ts";
-import type { Progress } from "./progress.ts";
+import { createFile } from "./place.ts";
+import type { Work } from "./work.ts";
 
-interface Trashing {
-  readonly trashed: Trashed;
-  readonly remark?: Obstacle;
-}
-
-export async function trash({ path, isFolder }: Movable, progress: Progress): Promise<Trashing> {
+export async function trash({ path, isFolder }: Step, work: Work): Promise<{ inverse: Step; remark?: Obstacle }> {
   const real = join(await Deno.realPath(dirname(path)), basename(path));
-  const bin = await binFor(real).catch((error) => {
+  const bin = await binFor(real, work.system).catch((error) => {
     throw new Obstacle(path, `stays, since making the trash ${asObstacle(error, path).message}`);
   });
   if (isWithin(real, bin.folder)) throw new Obstacle(path, "is in the trash already");
   if (isWithin(bin.folder, real)) throw new Obstacle(path, "holds the trash");
   for (let name = nameInTrash(path, "");; name = nameInTrash(path, `.${crypto.randomUUID().slice(0, 8)}`)) {
+    const trashed = { path: join(bin.files, name), record: bin.records && join(bin.records, `${name}.trashinfo`) };
+    const inverse: Step = { action: "restore", path, isFolder, trashed };
+    work.note({ kind: "begun", inverse });
     try {
-      return await trashAs(name, { path: real, isFolder }, bin, progress);
+      return { inverse, remark: await trashAs(real, trashed, bin, work) };
     } catch (error) {
       if (!(error instanceof Obstacle && error.message === TAKEN)) throw error;
     }
   }
 }
 
-export async function restore(
-  trashed: Trashed,
-  { path, isFolder }: Movable,
-  progress: Progress,
-): Promise<Obstacle | undefined> {
-  const remark = await move({ path: trashed.path, isFolder }, path, progress);
+export async function restore(trashed: Trashed, path: string, work: Work): Promise<Obstacle | undefined> {
+  const remark = await move(trashed.path, path, work);
   // A record without its file does no harm.
   if (trashed.record && !remark) await Deno.remove(trashed.record).catch(ignore);
   return remark;
 }
 
 /** The record comes first: making it is how programs that share the trash agree on who has a name. */
-async function trashAs(name: string, entry: Movable, bin: Bin, progress: Progress): Promise<Trashing> {
-  const to = join(bin.files, name);
-  const record = bin.records && join(bin.records, `${name}.trashinfo`);
-  if (record) await createFile(record, recordOf(bin.top ? relative(bin.top, entry.path) : entry.path));
-  const remark = await move(entry, to, progress).catch(async (error) => {
+async function trashAs(path: string, trashed: Trashed, bin: Bin, work: Work): Promise<Obstacle | undefined> {
+  const { record } = trashed;
+  if (record) await createFile(record, recordOf(bin.top ? relative(bin.top, path) : path), work);
+  return await move(path, trashed.path, work).catch(async (error) => {
     if (record) await Deno.remove(record).catch(ignore);
     throw error;
   });
-  return { trashed: { path: to, record, stamp: await Deno.lstat(to).then(stampOf, () => undefined) }, remark };
 }
 
 /** Short enough to take ".trashinfo" within the usual 255 bytes. */
 function nameInTrash(path: string, distinction: string): string {
   const name = basename(path);
-  if (new TextEncoder().encode(name).length > 220) return [...name].slice(0, 50).join("") + distinction;
+  if (new TextEncoder().encode(name).length > 220) return shortName(path) + distinction;
   const extension = extname(name);
   return name.slice(0, name.length - extension.length) + distinction + extension;
 }

@@ -1,15 +1,18 @@
 import { dirname } from "node:path";
 import { isWithin } from "../../paths.ts";
+import { isSameFile } from "./fingerprint.ts";
 import { type Facts, Forecast, type Survey } from "./forecast.ts";
 import { GONE, Obstacle, TAKEN } from "./obstacle.ts";
 import { lineage } from "./paths.ts";
-import type { Step, Trashed } from "./step.ts";
+import { sourceOf, type Step } from "./step.ts";
 
 export interface Rules {
   /** The root and the working folder, which must stay where they are. */
   readonly anchors: readonly string[];
   /** Leaves out a step whose entry no longer exists, in place of refusing them all. */
   readonly skipGone?: boolean;
+  /** Hears of each entry that may not be the one that its step remembers. Without it, no such entry is restored. */
+  readonly doubt?: (doubt: Obstacle) => void;
 }
 
 /** The plan for some steps: all of them are possible, and missing folders are made first. Throws an Obstacle. */
@@ -49,7 +52,7 @@ class Planner {
 
   /** Adds a step that acts on something which must exist. */
   #addOnEntry(step: Step): void {
-    const entry = step.action === "restore" ? this.#inTrash(step.trashed) : this.#forecast.look(step.path);
+    const entry = this.#entryOf(step);
     if (!entry) {
       if (this.rules.skipGone) return;
       throw new Obstacle(step.path, GONE);
@@ -70,9 +73,11 @@ class Planner {
     this.#accept({ ...step, isFolder: entry.kind === "folder" });
   }
 
-  #inTrash({ path, stamp }: Trashed): Facts | undefined {
-    const entry = this.#forecast.look(path);
-    return stamp === undefined || entry?.stamp === stamp ? entry : undefined;
+  #entryOf(step: Step): Facts | undefined {
+    const entry = this.#forecast.look(sourceOf(step));
+    const doubt = entry && doubtAbout(step, entry);
+    if (doubt) this.rules.doubt?.(new Obstacle(step.path, doubt));
+    return doubt && !this.rules.doubt && step.action === "restore" ? undefined : entry;
   }
 
   #isAnchored(path: string): boolean {
@@ -96,6 +101,15 @@ class Planner {
     this.#forecast.add(step);
     this.plan.push(step);
   }
+}
+
+function doubtAbout(step: Step, { file, mode }: Facts): string | undefined {
+  // Nothing but the delete itself puts a file there.
+  if (step.action === "restore" && step.trashed.isAside) return undefined;
+  if (step.file && file && !isSameFile(step.file, file)) {
+    return `may be another file by now${step.action === "restore" ? " in the trash" : ""}`;
+  }
+  return step.action === "chmod" && mode !== step.previous ? "has been given another mode since" : undefined;
 }
 
 /** A folder cannot go into itself, by any way that links offer. */

@@ -1,12 +1,12 @@
 import { basename, dirname, join } from "node:path";
+import type { Fingerprint } from "./fingerprint.ts";
 import { lineage } from "./paths.ts";
 import type { Step } from "./step.ts";
 
 export interface Facts {
   readonly kind: "file" | "folder" | "link" | "special";
   readonly mode?: number;
-  /** Stays the same for as long as this is the same file. */
-  readonly stamp?: string;
+  readonly file?: Fingerprint;
 }
 
 /** All that planning knows of the disk. */

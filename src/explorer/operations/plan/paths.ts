@@ -40,6 +40,23 @@ export class Territory {
   }
 }
 
+/** Cuts a list into runs of items that touch nothing in common, on a disk that ignores case too. */
+export function* waves<Item>(items: readonly Item[], pathsOf: (item: Item) => string[]): Generator<Item[]> {
+  let wave: Item[] = [];
+  let touched = new Territory();
+  for (const item of items) {
+    const paths = pathsOf(item).map((path) => path.normalize().toLowerCase());
+    if (paths.some((path) => touched.touches(path))) {
+      yield wave;
+      wave = [];
+      touched = new Territory();
+    }
+    wave.push(item);
+    for (const path of paths) touched.add(path);
+  }
+  yield wave;
+}
+
 /** How a message names a path: from the root if it lies there, and on one line. */
 export function shown(path: string, root: string): string {
   const short = isWithin(path, root) && path !== root ? relative(root, path) : path;

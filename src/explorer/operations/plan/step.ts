@@ -1,23 +1,31 @@
 import { basename } from "node:path";
 import type { FileChange } from "../../../hooks/api.ts";
+import type { Fingerprint } from "./fingerprint.ts";
 
-/** Where something lies in the trash, and the file that says where it came from. */
+/** Where something lies in the trash or was put aside by a delete. */
 export interface Trashed {
   readonly path: string;
+  /** The file that tells other programs where it came from. */
   readonly record?: string;
-  /** Tells it from a later file of that name, once the trash has been emptied. */
-  readonly stamp?: string;
+  readonly isAside?: boolean;
 }
 
-/** One change to the disk, which happens whole or not at all. Only `delete` can stop halfway. */
+/** One change to the disk, which happens whole or not at all. Only a final delete can stop halfway. */
 export type Step =
-  & { readonly path: string; readonly isFolder?: boolean }
+  & {
+    readonly path: string;
+    readonly isFolder?: boolean;
+    /** In a step that takes another back, the file that the other left. */
+    readonly file?: Fingerprint;
+  }
   & (
     | { readonly action: "create"; readonly content?: string }
     | { readonly action: "link"; readonly target: string }
     | { readonly action: "copy" | "move"; readonly to: string }
     | { readonly action: "chmod"; readonly mode: number; readonly previous: number }
-    | { readonly action: "trash" | "delete" }
+    | { readonly action: "trash" }
+    // With no path to be put aside under, a delete is final.
+    | { readonly action: "delete"; readonly aside?: string }
     | { readonly action: "restore"; readonly trashed: Trashed }
     // A folder that is made only to hold something, and its removal if it is empty again.
     | { readonly action: "scaffold" | "prune" }
@@ -33,14 +41,28 @@ export function pathsOf(step: Step): string[] {
   return "to" in step ? [step.path, step.to] : [step.path];
 }
 
+/** Where the entry that a step acts on lies before it. */
+export function sourceOf(step: Step): string {
+  return step.action === "restore" ? step.trashed.path : step.path;
+}
+
+export function isFinal(step: Step): boolean {
+  return step.action === "delete" && step.aside === undefined;
+}
+
 /** The steps that take these back, in the order in which to take them. */
 export function inverseOf(taken: readonly Taken[]): Step[] {
   return taken.flatMap(({ inverse }) => inverse ?? []).reverse();
 }
 
+/** As much of an entry's name as leaves room for a few more words within the usual 255 bytes. */
+export function shortName(path: string): string {
+  return [...basename(path)].slice(0, 50).join("");
+}
+
 /** The name under which an entry waits for its new one to come free. It keeps the old one, in case of a crash. */
 export function parkedName(path: string, number: number): string {
-  return `${[...basename(path)].slice(0, 50).join("")}.sotto-swap-${number}`;
+  return `${shortName(path)}.sotto-swap-${number}`;
 }
 
 export function isParked(path: string): boolean {
