@@ -35,12 +35,13 @@ class PressedTree implements Tree {
   }
 
   ask(name: string, argument: unknown): Promise<Fields> {
-    this.#holdsKeys = true;
-    return this.explorer.editor.ask("prompt", { name, argument, ticket: this.ticket });
+    // The editor holds keys again from its answer on.
+    const asked = this.explorer.editor.ask("prompt", { name, argument, ticket: this.ticket });
+    return asked.finally(() => this.#holdsKeys = true);
   }
 
   releaseKeys(): void {
-    if (this.#holdsKeys) this.explorer.view.settle(this.ticket);
+    if (this.#holdsKeys) this.explorer.editor.tell("busy", { ticket: this.ticket });
     this.#holdsKeys = false;
   }
 

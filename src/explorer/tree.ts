@@ -48,7 +48,7 @@ export interface Tree {
   call(name: string, argument: unknown): Promise<Fields>;
   /** As `call`, for a function that reads keys: it gets those that were typed ahead. */
   ask(name: string, argument: unknown): Promise<Fields>;
-  /** Lets keys typed since the press reach the tree. Until then, or the end of the press, they are kept for `ask`. */
+  /** Frees the tree for a person who has typed nothing since the press. Keys that were typed ahead wait for its end. */
   releaseKeys(): void;
   say(message: string, level: "info" | "warn" | "error"): void;
   /** Shows a few words beside the root until the press ends, and releases the keys. */
