@@ -87,7 +87,7 @@ inEachProject("a delete warns of unsaved edits and keeps them, and closes other 
   await tree.goTo("a.txt", "s");
   await tree.goTo("d/", "sd");
   await tree.asks([
-    "Delete 2 entries? This cannot be undone. [y/n]",
+    "Delete the selection: 2 entries? [y/n]",
     "d/c.txt has unsaved edits; its buffer stays",
     "d/",
     "a.txt",
