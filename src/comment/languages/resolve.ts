@@ -2,6 +2,7 @@
 import type { Form, Language } from "../engine/language.ts";
 import { Refusal } from "../../refusal.ts";
 import { parseTemplate } from "./commentstring.ts";
+import { type Joins, withJoinedLines } from "./joined.ts";
 import { filetypeOfAlias, languageOf } from "./table.ts";
 import { variantIn, withRuntimeMarker } from "./variants.ts";
 
@@ -16,7 +17,7 @@ export interface Definition {
 export interface Sources {
   readonly filetype: string;
   /** What the syntax says is at the position. */
-  readonly context: { readonly language: string; readonly embedded: boolean };
+  readonly context: { readonly language: string; readonly embedded: boolean; readonly joins?: Joins };
   readonly as?: string;
   /** What a pre-hook chose. */
   readonly hook?: Definition;
@@ -39,8 +40,9 @@ const RUNTIME = "the 'commentstring' of Neovim's runtime";
 
 export function resolveLanguage(sources: Sources): Resolved {
   const resolved = findLanguage(sources);
-  if (resolved) return resolved;
   const { filetype, context, fallback } = sources;
+  if (resolved && context.joins) return { ...resolved, language: withJoinedLines(resolved.language, context.joins) };
+  if (resolved) return resolved;
   if (fallback !== undefined) {
     return { language: override(undefined, context.language, { line: fallback }), source: "the `fallback` option" };
   }

@@ -156,7 +156,8 @@ export class Analysis {
     });
   }
 
-  #contextOf({ scope, language, refusal, notice, hostReads, margin }: Place, row: number): Context {
+  #contextOf(place: Place, row: number): Context {
+    const { scope, language, refusal, notice, hostReads, margin, joins, tail, resumes, barsBlock } = place;
     const first = this.#checkpoints.firstRowOf(scope.level, row);
     // The line that opens a region holds the host's text too, so it counts only if a comment or string starts on it.
     const firstRow = first > row ? row : first > 0 && this.#checkpoints.isOpaque(first) ? first - 1 : first;
@@ -168,6 +169,10 @@ export class Analysis {
       ...(notice && { notice }),
       ...(hostReads && { hostReads }),
       ...(margin && { margin }),
+      ...(joins && { joins }),
+      ...(tail && { tail }),
+      ...(resumes && { resumes }),
+      ...(barsBlock && { barsBlock }),
     };
   }
 

@@ -6,7 +6,7 @@ import { DATA } from "../../../src/comment/syntax/regions/data.ts";
 import type { Declaration, Declarations } from "../../../src/comment/syntax/regions/declaration.ts";
 
 const FIELDS = "open close indent below escape language margin top code nests inside except verbatim signs " +
-  "label lasts labels needs instead hostReads";
+  "label lasts labels setting needs instead hostReads notice";
 const GROUPS = ["tag", "indent", "language", "type", "hint", "file", "program", "q"];
 
 function everyOne(declarations: Declarations = []): Declaration[] {

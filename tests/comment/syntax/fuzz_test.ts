@@ -10,7 +10,7 @@ import { examplesIn } from "./examples.ts";
 const numRuns = 1_000 * Number(Deno.env.get("SOTTO_FUZZ") ?? 1);
 const seed = Number(Deno.env.get("SOTTO_SEED") ?? 1);
 
-const examples = examplesIn("contexts", "regions");
+const examples = examplesIn("contexts", "regions", "region_edges");
 const exampleLines = [...new Set(examples.flatMap(({ lines }) => lines))];
 const scraps = [...new Set(exampleLines.flatMap((line) => line.match(/\w+|\W{1,3}/g) ?? []))];
 

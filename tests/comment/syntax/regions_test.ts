@@ -8,7 +8,7 @@ import { examplesIn } from "./examples.ts";
 
 /** A comment comes back in the form that its place calls for, which need not be the one it had. */
 const COMMENT = /^\s*(?:#(?!\+)|=begin|\/[/*]|--|-#|%|\.\.(?:$| \w+$)|@\*|<%--|\{\*|" )/;
-const examples = examplesIn("regions");
+const examples = examplesIn("regions", "region_edges");
 
 function toggled(filetype: string, text: string, first: number, last = first): Promise<string> {
   return edit(text, { filetype, lines: [first, last] });
@@ -40,6 +40,7 @@ for (const [kind, lineBreak] of [["LF", "\n"], ["CRLF", "\r\n"]]) {
 const ONE_END_COMMENTED = [
   "typescript: an expression in Angular's template",
   "php: after a heredoc",
+  "a default shell below the jobs, in braces",
   "php: an empty line keeps the closer's indent",
 ];
 

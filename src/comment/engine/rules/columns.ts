@@ -28,7 +28,7 @@ function fromIndicator(line = ""): string | undefined {
 
 export function fixedCobol(plain: LineCodec, { lines }: LineRange): LineCodec {
   return {
-    skips: (row) => /^[\d ]{0,6}\r?$/.test(lines[row] ?? ""),
+    skips: (row) => /^[ -~]{0,6}\r?$/.test(lines[row] ?? ""),
     comment(row, margin, out) {
       const text = fromIndicator(lines[row]);
       if (text === undefined) plain.comment(row, margin, out);

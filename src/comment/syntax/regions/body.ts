@@ -1,11 +1,15 @@
 // The text of a declared region, which its closer or its indent ends whatever state the language inside is in.
 import { indentOf, isBlank } from "../../engine/text.ts";
+import { syntaxOf } from "../filetypes.ts";
 import { LIMITS } from "../limits.ts";
 import type { Cursor } from "../scanners/cursor.ts";
 import { placeInString, withoutMarkers } from "../scanners/embedded.ts";
 import { embed, lineOf, type Place, type Probe, ScanState } from "../scanners/scan_state.ts";
+import { isString } from "./declaration.ts";
 import { labelBelow } from "./labels.ts";
 import type { Found, Rule, Rules } from "./rules.ts";
+import { languageSet } from "./settings.ts";
+import { withinString } from "./strings.ts";
 
 /** What an opener settles for the whole of its region. */
 export interface Opening {
@@ -16,6 +20,10 @@ export interface Opening {
   readonly column: number;
   /** The state that the opener stood in. */
   readonly host: ScanState;
+  /** The opener's line takes the line breaks out of the text. */
+  readonly isFolded: boolean;
+  /** The opener or a label names the language. */
+  readonly isNamed: boolean;
   /** Opens a region inside this one. It is passed in because it makes bodies itself. */
   readonly enter: (parent: ScanState, found: Found, cursor: Cursor) => ScanState;
 }
@@ -91,22 +99,38 @@ export class Body extends ScanState {
     const isOnOpener = this.isNew && probe.lastRow >= probe.row;
     // A heredoc that waits for another is new on that one's closing line.
     const isWaiting = isOnOpener && rule.declaration.below && probe.rest !== "";
-    if (isWaiting || rule.except?.test(probe.rest) || (!isOnOpener && this.#isLeftWithin(probe))) {
-      return host.place(probe);
-    }
+    if (isWaiting || rule.except?.test(probe.rest)) return host.place(probe);
+    if (!isOnOpener && this.#isLeftWithin(probe)) return this.#resumed(probe) ?? host.place(probe);
     const margin = this.#keepsMargin ? this.#marginFrom(isOnOpener ? probe.row + 1 : probe.row, probe) : "";
     const border = { closer: rules.closer, hostReads: rule.declaration.hostReads };
     const past = { ...probe, margin: probe.margin + margin.length };
     const place = placeInString(host, this.#innerAt(probe), past, border);
     const language = rule.declaration.instead?.[place.language] ?? place.language;
-    return { ...place, language, margin: margin + (place.margin ?? "") };
+    const notice = place.notice ?? rule.declaration.notice;
+    const inside = { ...place, language, notice, margin: margin + (place.margin ?? "") };
+    if (!rules.closer || !isString(rule.declaration)) return inside;
+    const state = new Body(this.parent, this.opening, undefined);
+    return withinString(inside, probe, { state, closer: rules.closer, isFolded: this.opening.isFolded });
+  }
+
+  /** The place of a range that leaves an indented region, if the line below it would carry the region on. */
+  #resumed(probe: Probe): Place | undefined {
+    const { margin, opening: { rule }, scope } = this;
+    const { row, lastRow } = probe;
+    if (!rule.declaration.indent || margin === undefined || lastRow <= row || probe.rest === "") return undefined;
+    if (indentOf(textFrom(lastRow + 1, probe)) < margin.length) return undefined;
+    const place = this.place({ ...probe, lines: probe.lines.toSpliced(row + 1, lastRow - row), lastRow: row });
+    return place.scope.level > scope.level ? { ...place, margin, resumes: true } : undefined;
   }
 
   #innerAt(probe: Probe): ScanState | undefined {
-    const { inner, scope, opening: { rule, column } } = this;
-    const { indent, labels } = rule.declaration;
-    const language = indent && labels && labelBelow(scope, labels, column, probe);
-    return language && language !== inner?.scope.language ? embed(scope, language) : inner;
+    const { inner, scope, opening: { rule, column, isNamed } } = this;
+    const { indent, labels, setting, language: usual = "" } = rule.declaration;
+    const labelled = indent && labels && labelBelow(scope, labels, column, probe);
+    if (labelled) return labelled === inner?.scope.language ? inner : embed(scope, labelled);
+    const set = setting && !isNamed && languageSet(setting, column, probe);
+    // The state so far knows of open heredocs, and holds for any shell of one kind.
+    return set && syntaxOf(set) !== syntaxOf(usual) ? embed(scope, set) : inner;
   }
 
   /** Whether commenting the range ends the region, so that only the host's markers can be right on all its lines. */

@@ -11,6 +11,8 @@ interface Data {
   readonly lists: Readonly<Record<string, Declarations>>;
   /** Patterns for a region's first line. Each names a language as an opener does. */
   readonly signs: Readonly<Record<string, readonly Sign[]>>;
+  /** Patterns for the code next to a string that takes its line breaks out. */
+  readonly folds: readonly string[];
   /** The words that surely mean a language in a heredoc's tag or a comment, several to a string. */
   readonly hints: readonly string[];
 }

@@ -42,11 +42,21 @@ export interface Declaration extends OwnRegion {
   readonly lasts?: "block" | "file";
   /** The labels that name its language, the strongest first. */
   readonly labels?: readonly string[];
+  /** The key that names its language where no label does. */
+  readonly setting?: Setting;
   /** It counts only while this label is set. */
   readonly needs?: string;
   /** Languages that take other markers here. */
   readonly instead?: Readonly<Record<string, string>>;
   readonly hostReads?: readonly string[];
+  /** What to tell a user who comments in it. */
+  readonly notice?: string;
+}
+
+/** A key of any mapping round an indented region, and a pattern for its value with the group `language`. */
+export interface Setting {
+  readonly key: string;
+  readonly value: string;
 }
 
 /** A string stands for the shared list of that name. Of two that match in one place, the earlier counts. */
@@ -63,4 +73,9 @@ export interface Syntax {
   readonly comment?: string;
   /** Lines without template tags take HTML's comment. */
   readonly keepsHtml?: boolean;
+}
+
+/** Whether a region is a string of its host: only those have escapes, or a first line that may name a language. */
+export function isString({ close, escape, signs, hostReads }: Declaration): boolean {
+  return close !== undefined && (escape ?? signs ?? hostReads) !== undefined;
 }

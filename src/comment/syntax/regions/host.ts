@@ -3,9 +3,11 @@ import { LIMITS } from "../limits.ts";
 import { Cursor } from "../scanners/cursor.ts";
 import { embed, type Place, type Probe, ScanState, type Scope, within } from "../scanners/scan_state.ts";
 import { Body } from "./body.ts";
+import { isString } from "./declaration.ts";
 import { columnOf, heldOn, type Labels, languageGiven, outlasting, withLabel } from "./labels.ts";
 import { languageNamedBy } from "./naming.ts";
 import type { Found, Rule, Rules } from "./rules.ts";
+import { isFoldedAt } from "./strings.ts";
 import { Unnamed } from "./unnamed.ts";
 
 /** How a host is read. */
@@ -119,7 +121,10 @@ export function enter(parent: ScanState, { rule, match }: Found, cursor: Cursor,
   const signs = named === undefined ? declaration.signs : undefined;
   const inner = firstState(scope, language, signs);
   const rules = rule.inText(match.groups?.tag);
-  return new Body(after, { rule, rules, column: columnOf(match), host: before.host ?? parent, enter }, inner);
+  const isFolded = isString(declaration) && isFoldedAt(match.input, match.index);
+  const isNamed = named !== undefined || (before.labels ?? []).some(({ name }) => declaration.labels?.includes(name));
+  const host = before.host ?? parent;
+  return new Body(after, { rule, rules, column: columnOf(match), host, isFolded, isNamed, enter }, inner);
 }
 
 /** Nothing, for a comment or a plain string. */

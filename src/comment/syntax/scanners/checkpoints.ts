@@ -80,7 +80,8 @@ export class Checkpoints {
     const above = this.#placeAbove(row);
     const isAlike = above.hostReads && String(above.hostReads) === String(this.#placeAbove(lastRow + 1).hostReads);
     // A template's tag among the rows still calls for the template's comment.
-    return isAlike ? this.#stateAt(row).place({ lines: this.lines, row, lastRow, margin: 0, rest: "" }) : undefined;
+    const inside = this.#stateAt(row).place({ lines: this.lines, row, lastRow, margin: 0, rest: "" });
+    return isAlike || inside.takesCloser ? inside : undefined;
   }
 
   /** The first row of the run, up to `row`, that starts in a region of this level. `row + 1` if `row` does not. */

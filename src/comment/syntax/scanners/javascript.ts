@@ -1,9 +1,11 @@
 import contexts from "../../../../grammars/contexts.json" with { type: "json" };
 import { languageOfHint } from "../regions/naming.ts";
+import { isFoldedAt } from "../regions/strings.ts";
 import { Unnamed } from "../regions/unnamed.ts";
 import type { Cursor } from "./cursor.ts";
 import { embed, type Place, type Probe, ScanState, type Scope } from "./scan_state.ts";
-import { type Border, placeInString, Until } from "./embedded.ts";
+import { Until } from "./embedded.ts";
+import { Literal, LITERALS } from "./literal.ts";
 
 /** What came last, which decides what `/` and `<` mean. `control` is a keyword such as `if`. */
 type Last = "operator" | "operand" | "element" | "brace" | "dot" | "control";
@@ -34,11 +36,8 @@ const TOKEN = /([\w$#\u0080-\uffff]+)|<[<=]|\.\.\.|(\/[/*]|=>|\+\+|--|[/"'`()[\]
 const REGEX_BODY = /(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,300}\]){1,2000}\//y;
 const NAMING_COMMENT = /\s*(\w+)\s*\*\/(?=\s*`)/y;
 const ELEMENT_START = /[\p{L}_$>/!]/uy;
-const TEMPLATE_TOKEN = /\\[^]|`|\$\{/g;
-const TEMPLATE_BORDER: Border = { closer: /`/g, hostReads: ["${", "`"] };
 export const COMMENT_END = /\*\//g;
 export const LINE_END = /\n/g;
-const STRING_END = { '"': /\\\r?[^]|["\n]/g, "'": /\\\r?[^]|['\n]/g };
 
 /** JavaScript or TypeScript, at the top level or inside one bracket. */
 export class Code extends ScanState {
@@ -90,12 +89,10 @@ export class Code extends ScanState {
       }
       case '"':
       case "'":
-        return new Until(this.after("operand"), STRING_END[token]);
+        if (cursor.text[cursor.lineEnd - 1] === "\\") return this.#literal(token, cursor);
+        return new Until(this.after("operand"), LITERALS[token].token);
       case "`":
-        return new Template(
-          this.after("operand"),
-          this.tag ? embed(this.scope, this.tag) : new Unnamed(this.scope, SIGNS),
-        );
+        return this.#literal(token, cursor);
       case "/":
         return this.after(this.last !== "operand" && cursor.take(REGEX_BODY) ? "operand" : "operator");
       case "(": {
@@ -123,6 +120,13 @@ export class Code extends ScanState {
         // `++` and `--` leave an operand an operand.
         return this;
     }
+  }
+
+  #literal(quote: keyof typeof LITERALS, cursor: Cursor): ScanState {
+    const { scope, bracket, tag } = this;
+    const inner = tag && quote === "`" ? embed(scope, tag) : new Unnamed(scope, SIGNS);
+    const opening = { ...LITERALS[quote], isFolded: isFoldedAt(cursor.text, cursor.at), flavour: bracket.flavour };
+    return new Literal(this.after("operand"), opening, inner, braces);
   }
 
   #open(closer: string, tag = ""): ScanState {
@@ -159,35 +163,4 @@ export class Code extends ScanState {
 /** The expression between a `{` and its `}`. */
 export function braces(parent: ScanState, scope: Scope, flavour: Flavour, tag = ""): Code {
   return new Code(parent, scope, { flavour, closer: "}" }, "operator", tag);
-}
-
-/** A template literal. `inner` is the state of its text, whose language its tag or its first line may name. */
-class Template extends ScanState {
-  constructor(override readonly parent: Code, readonly inner: ScanState) {
-    super(parent, parent.scope, inner);
-  }
-
-  step(cursor: Cursor): ScanState {
-    const match = cursor.peek(TEMPLATE_TOKEN);
-    if (match?.[0] === "`" && match.index <= cursor.stop) {
-      cursor.at = match.index + 1;
-      return this.parent;
-    }
-    const inner = this.inner.scanTo(cursor, match?.index ?? cursor.text.length);
-    const next = inner === this.inner ? this : new Template(this.parent, inner);
-    if (!match || match.index >= cursor.stop) {
-      cursor.finish();
-      return next;
-    }
-    cursor.at = match.index + match[0].length;
-    return match[0] === "${" ? braces(next, this.scope, this.parent.bracket.flavour) : next;
-  }
-
-  override place(probe: Probe): Place {
-    return placeInString(this.parent, this.inner, probe, TEMPLATE_BORDER);
-  }
-
-  override get opaque(): boolean {
-    return this.level === this.scope.level || this.inner.opaque;
-  }
 }

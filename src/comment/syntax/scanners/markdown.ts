@@ -1,17 +1,18 @@
 import { indentOf } from "../../engine/text.ts";
-import { filetypeOfAlias } from "../../languages/table.ts";
+import { filetypeOfAlias, languageOf } from "../../languages/table.ts";
 import { type Containers, continued, opened } from "./containers.ts";
 import type { Cursor } from "./cursor.ts";
 import { HTML, MDX } from "./dialects.ts";
 import { embed, lineOf, type Place, Plain, type Probe, ScanState, type Scope, within } from "./scan_state.ts";
 import { Code } from "./javascript.ts";
-import { JSX } from "./jsx.ts";
+import { JSX, JSX_MARKUP } from "./jsx.ts";
 import { Markup, Tag } from "./markup.ts";
-import { isComment, placeInside } from "./embedded.ts";
+import { isComment, placeInside, withoutMarkers } from "./embedded.ts";
 
 const FENCE = /^([ \t]*)(`{3,}(?![^`]*`)(?!`)|~{3,})(.*)/;
 /** It still counts once it is commented, so that a macro that runs on gives the prose its own markers. */
 const CLOSING_FENCE = /^\s*(?:<!-- |\{\/\* )?(`+|~+)(?: -->| \*\/\})?\s*$/;
+const BARE_FENCE = /^\s*(`+|~+)\s*$/;
 const HTML_BLOCK = /^ {0,3}<(?:!--|\/?[A-Za-z][\w-]*(?:[\s>]|\/>))/;
 const MODULE = /^(?:import|export)[\s{*]/;
 
@@ -111,7 +112,25 @@ class Fence extends ScanState {
     const margin = this.#marginOf(line);
     const rest = probe.rest.length > line.length - margin.length ? line.slice(margin.length).trimStart() : probe.rest;
     const place = placeInside(this.parent, this.inner, { ...probe, rest, margin: probe.margin + margin.length });
-    return { ...place, margin: margin + (place.margin ?? "") };
+    const inside = { ...place, margin: margin + (place.margin ?? "") };
+    if (probe.lastRow <= probe.row || place.scope.level === this.scope.level) return inside;
+    // A closer inside JSX's markers would still count, as it does inside those of MDX.
+    const takesCloser = place.language !== JSX_MARKUP && this.#isCloser(line.slice(margin.length));
+    return { ...inside, takesCloser, barsBlock: this.#holdsCloser(probe, place.language, margin.length) };
+  }
+
+  #isCloser(text: string): boolean {
+    return BARE_FENCE.exec(text)?.[1]?.startsWith(this.opening.fence) ?? false;
+  }
+
+  /** Whether a closer would have a line to itself in a block comment, or has been given a line comment for that. */
+  #holdsCloser(probe: Probe, language: string, margin: number): boolean {
+    const edge = languageOf(language)?.block?.openAlone ? 0 : 1;
+    for (let row = probe.row + edge; row <= probe.lastRow - edge; row++) {
+      const text = lineOf({ ...probe, margin: probe.margin + margin }, row);
+      if (this.#isCloser(withoutMarkers(text, language) ?? text)) return true;
+    }
+    return false;
   }
 
   #marginOf(line: string): string {

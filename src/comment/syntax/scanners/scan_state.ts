@@ -1,4 +1,5 @@
 import { indentOf } from "../../engine/text.ts";
+import type { Joins } from "../../languages/joined.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import { marginWidth } from "../margin.ts";
 import type { Rules } from "../regions/rules.ts";
@@ -43,6 +44,12 @@ export interface Place {
   readonly notice?: string;
   readonly hostReads?: readonly string[];
   readonly margin?: string;
+  readonly joins?: Joins;
+  readonly tail?: number;
+  readonly resumes?: boolean;
+  readonly barsBlock?: boolean;
+  /** The range starts with the region's closer, and without that its lines are the region's. */
+  readonly takesCloser?: boolean;
   /** The line is this language's own, though it looks like a comment of the host. */
   readonly isClaimed?: boolean;
   /** The scanner had to guess, and a clean syntax tree knows better. */
