@@ -3,6 +3,5 @@ export { Document } from "./document.ts";
 export { Documents } from "./documents.ts";
 export { hasContexts } from "./filetypes.ts";
 export { planInRegion } from "./in_region.ts";
-export { planPastMargin } from "./margin.ts";
 export type { OwnRegion, OwnRegions } from "./regions/declaration.ts";
 export type { DocumentOptions } from "./source.ts";

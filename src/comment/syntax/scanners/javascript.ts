@@ -123,10 +123,14 @@ export class Code extends ScanState {
   }
 
   #literal(quote: keyof typeof LITERALS, cursor: Cursor): ScanState {
-    const { scope, bracket, tag } = this;
+    const { scope, tag } = this;
     const inner = tag && quote === "`" ? embed(scope, tag) : new Unnamed(scope, SIGNS);
-    const opening = { ...LITERALS[quote], isFolded: isFoldedAt(cursor.text, cursor.at), flavour: bracket.flavour };
-    return new Literal(this.after("operand"), opening, inner, braces);
+    const opening = { ...LITERALS[quote], isFolded: isFoldedAt(cursor.text, cursor.at) };
+    return new Literal(this.after("operand"), opening, inner);
+  }
+
+  hole(text: ScanState): ScanState {
+    return braces(text, this.scope, this.bracket.flavour);
   }
 
   #open(closer: string, tag = ""): ScanState {

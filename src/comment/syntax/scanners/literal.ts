@@ -2,7 +2,6 @@
 import { withinString } from "../regions/strings.ts";
 import type { Cursor } from "./cursor.ts";
 import { type Border, placeInString } from "./embedded.ts";
-import type { braces, Flavour } from "./javascript.ts";
 import { type Place, Plain, type Probe, ScanState } from "./scan_state.ts";
 
 interface Quoting extends Border {
@@ -19,18 +18,17 @@ export const LITERALS = {
 
 interface Opening extends Quoting {
   readonly isFolded: boolean;
-  /** That of the code in its holes. */
-  readonly flavour: Flavour;
+}
+
+/** The code round a string. */
+interface Outer extends ScanState {
+  /** The state inside a `${` that opens in `text`. */
+  hole(text: ScanState): ScanState;
 }
 
 export class Literal extends ScanState {
-  /** `inner` is the state of the text, whose language a tag or the first line may name. `hole` opens a `${`. */
-  constructor(
-    override readonly parent: ScanState,
-    readonly opening: Opening,
-    readonly inner: ScanState,
-    readonly hole: typeof braces,
-  ) {
+  /** `inner` is the state of the text, whose language a tag or the first line may name. */
+  constructor(override readonly parent: Outer, readonly opening: Opening, readonly inner: ScanState) {
     super(parent, parent.scope, inner);
   }
 
@@ -46,11 +44,11 @@ export class Literal extends ScanState {
       return next;
     }
     cursor.at = match.index + match[0].length;
-    return match[0] === "${" ? this.hole(next, this.scope, this.opening.flavour) : next;
+    return match[0] === "${" ? this.parent.hole(next) : next;
   }
 
   #holding(inner: ScanState): Literal {
-    return inner === this.inner ? this : new Literal(this.parent, this.opening, inner, this.hole);
+    return inner === this.inner ? this : new Literal(this.parent, this.opening, inner);
   }
 
   override place(probe: Probe): Place {
