@@ -21,16 +21,19 @@ export function bothEscapes(a: Escapes, b: Escapes): Escapes {
  */
 export class Escaper {
   readonly #mark: string;
+  /** What ends a character's code. */
+  readonly #stop: string;
   readonly #pattern: RegExp;
   readonly #single: ReadonlySet<string>;
 
   constructor(sequences: readonly string[], options: { atLineStart: boolean; caseless: boolean }) {
     const mark = [..."~^|_§"].find((mark) => !sequences.some((sequence) => sequence.includes(mark))) ?? "¤";
+    const stop = this.#stop = sequences.includes(";") ? "." : ";";
     const marks = `${literal(mark)}*`;
     const choices = sequences.map((sequence) => {
       const [head = "", ...tail] = [...sequence].map(literal);
       if (tail.length > 0) return `${head}(?=${marks}${tail.join(marks)})`;
-      return `${head}|${literal(mark)}0*${codeOf(sequence)};`;
+      return `${head}|${literal(mark)}0*${codeOf(sequence)}${literal(stop)}`;
     });
     const anchor = options.atLineStart ? "^([ \\t]*)" : "()";
     this.#mark = mark;
@@ -46,7 +49,7 @@ export class Escaper {
       const end = start + found.length;
       if (found.startsWith(this.#mark)) splices.push({ row, start: start + 1, end: start + 1, text: "0" });
       else if (this.#single.has(found)) {
-        if (!keepBare) splices.push({ row, start, end, text: `${this.#mark}${codeOf(found)};` });
+        if (!keepBare) splices.push({ row, start, end, text: `${this.#mark}${codeOf(found)}${this.#stop}` });
       } else if (!keepBare || next === this.#mark) splices.push({ row, start: end, end, text: this.#mark });
     }
     return splices;

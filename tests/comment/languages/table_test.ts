@@ -138,7 +138,8 @@ Deno.test("an entry inherits through a chain, and its own fields win", () => {
 });
 
 Deno.test("a context that is no filetype has a title, which is not inherited", () => {
-  const contexts = filetypes().filter((name) => name.includes("_") && name !== "verilog_systemverilog");
+  const REAL = ["objectscript_routine", "verilog_systemverilog", "ziggy_schema"];
+  const contexts = filetypes().filter((name) => name.includes("_") && !REAL.includes(name));
   assert.deepEqual([...contexts, "vim9"].filter((name) => !languageOf(name)?.title), []);
   assert.equal(languageOf("jsx_markup")?.title, "JSX markup");
   assert.equal(languageOf("mdx")?.title, undefined);
@@ -166,12 +167,14 @@ Deno.test("an alias is a filetype, a nickname or an extension, in either case", 
   for (const [alias, filetype] of Object.entries(aliases)) assert.equal(filetypeOfAlias(alias), filetype);
 });
 
-Deno.test("a filetype is its own alias, but for three names that commonly mean another", () => {
+Deno.test("a filetype is its own alias, but for a few names that commonly mean another", () => {
   const taken = filetypes().filter((name) => filetypeOfAlias(name) !== name);
   assert.deepEqual(taken.map((name) => [name, filetypeOfAlias(name)]), [
     ["jsx", "javascriptreact"],
+    ["sage", "python"],
     ["tf", "terraform"],
     ["tsx", "typescriptreact"],
+    ["winbatch", "dosbatch"],
   ]);
 });
 
