@@ -1,46 +1,33 @@
-// Pairs the brackets of code, also where some are missing.
-import type { Operation } from "../engine/operation.ts";
-import { opaqueSpans } from "../engine/scan.ts";
-import { indentOf, isBefore, type Position } from "../engine/text.ts";
-import { Ties } from "./ties.ts";
+// Pairs the brackets of code and the keywords of its blocks, also where some are missing.
+import { indentOf, type Position } from "../engine/text.ts";
+import type { Code } from "./code.ts";
 
 export interface Token extends Position {
-  readonly text: string;
+  readonly role: "open" | "middle" | "close";
+  /** The opening bracket, or the number of a block. */
+  readonly kind: string;
 }
 
 const OPENER_OF: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
-/** An escaped character is matched so as to be skipped: `\(` is a character in Lisps, and a word in a shell. */
-const BRACKET = /\\.|[()[\]{}]/g;
-/** How many unclosed brackets a closer may pass over. */
+const ROLES = ["open", "middle", "close"] as const;
+/** How many unclosed openers a closer may pass over. */
 const REACH = 8;
 
-export function isCloser({ text }: Token): boolean {
-  return text in OPENER_OF;
-}
-
-/**
- * The matches of a pattern outside comments and strings, from the operation's first row on.
- * The comments and strings of several rows are added to `ties`.
- */
-export function tokensOf(operation: Operation, search: { pattern: RegExp; lastRow: number; ties: Ties }): Token[] {
-  const { pattern, lastRow, ties } = search;
+export function tokensOf({ lines, rows, layout }: Code): Token[] {
   const tokens: Token[] = [];
-  const spans = opaqueSpans(operation, lastRow).toArray();
-  for (const { start, end } of spans) ties.bind(start.row, Math.min(end.row, lastRow));
-  let next = 0;
-  for (let row = operation.firstRow; row <= lastRow; row++) {
-    for (const { 0: text, index: column } of (operation.lines[row] ?? "").matchAll(pattern)) {
-      const token = { row, column, text };
-      let span = spans[next];
-      while (span && !isBefore(token, span.end)) span = spans[++next];
-      if (!span || isBefore(token, span.start)) tokens.push(token);
+  for (let row = rows.first; row <= rows.last; row++) {
+    const line = (lines[row] ?? "").trimEnd();
+    const indent = indentOf(line);
+    for (const { 0: text, index, groups = {} } of line.slice(indent).matchAll(layout.tokens)) {
+      const column = indent + index;
+      const group = Object.keys(groups).find((name) => groups[name] !== undefined);
+      const role = ROLES.find((role) => group?.startsWith(role));
+      if (group && role) tokens.push({ row, column, role, kind: group.slice(role.length) });
+      else if (text.length > 1) continue;
+      else tokens.push({ row, column, role: text in OPENER_OF ? "close" : "open", kind: OPENER_OF[text] ?? text });
     }
   }
   return tokens;
-}
-
-export function bracketsOf(operation: Operation, lastRow: number, ties: Ties): Token[] {
-  return tokensOf(operation, { pattern: BRACKET, lastRow, ties }).filter(({ text }) => text.length === 1);
 }
 
 /** An opener, and the indent of the statement that it is in. */
@@ -48,41 +35,53 @@ interface Open extends Token {
   readonly indent: number;
 }
 
-export function pairBrackets(lines: readonly string[], brackets: readonly Token[], ties: Ties): void {
+function isBracket({ kind }: Token): boolean {
+  return "([{".includes(kind);
+}
+
+/** Ties each pair's rows. Gives the kind of the innermost opener at the end of each row. */
+export function pairBrackets(code: Code): (string | undefined)[] {
+  const { lines, rows, ties } = code;
+  const byRow = Map.groupBy(tokensOf(code), ({ row }) => row);
   const stack: Open[] = [];
-  let row = -1;
-  let indent = 0;
-  for (const bracket of brackets) {
-    if (bracket.row !== row) {
-      row = bracket.row;
-      indent = indentOf(lines[row] ?? "");
+  const enclosing = new Array<string | undefined>(rows.last + 1);
+  for (let row = rows.first; row <= rows.last; row++) {
+    const own = indentOf(lines[row] ?? "");
+    let indent = own;
+    for (const token of byRow.get(row) ?? []) {
+      if (token.role === "open") {
+        stack.push({ ...token, indent });
+        continue;
+      }
+      const index = openerOf(stack, token, own);
+      const opener = stack[index];
+      if (!opener) continue;
+      stack.length = token.role === "close" ? index : index + 1;
+      ties.pair(opener.row, row);
+      indent = Math.min(indent, opener.indent);
     }
-    if (!isCloser(bracket)) {
-      stack.push({ ...bracket, indent });
-      continue;
-    }
-    const opener = takeOpener(stack, bracket, indentOf(lines[row] ?? ""));
-    if (!opener) continue;
-    ties.pair(opener.row, row);
-    indent = Math.min(indent, opener.indent);
+    enclosing[row] = stack.at(-1)?.kind;
   }
+  return enclosing;
 }
 
-/** A closer that starts its line belongs to an opener at its own indent, if the last one is deeper or of another kind. */
-function takeOpener(stack: Open[], closer: Token, indent: number): Open | undefined {
-  const fits = (open: Open) => open.text === OPENER_OF[closer.text];
-  const top = stack.at(-1);
-  const isTopDoubtful = top !== undefined && (!fits(top) || top.indent > indent);
-  if (closer.column === indent && isTopDoubtful) {
-    const near = stack.slice(-REACH);
+/** Where a closer's opener is on the stack, or -1. */
+function openerOf(stack: readonly Open[], closer: Token, indent: number): number {
+  const from = Math.max(0, stack.length - REACH);
+  const near = stack.slice(from);
+  const fits = (open?: Open) => open?.kind === closer.kind;
+  // A keyword may have opened nothing, as `if` in a comprehension does, but a bracket hides what is outside it.
+  const nearest = near.findLastIndex((open) => fits(open) || isBracket(open));
+  const top = near[nearest];
+  // A closer that starts its line belongs to an opener at its own indent, if the last is deeper or of another kind.
+  const isDoubtful = top !== undefined && (!fits(top) || (isBracket(closer) && top.indent > indent));
+  if (closer.column === indent && isDoubtful) {
     const aligned = near.findLastIndex((open) => fits(open) && open.indent === indent);
-    if (aligned >= 0) return stack.splice(aligned - near.length)[0];
+    if (aligned >= 0) return from + aligned;
   }
-  return top && fits(top) ? stack.pop() : undefined;
-}
-
-export function bracketTies(operation: Operation, lastRow: number): Ties {
-  const ties = new Ties();
-  pairBrackets(operation.lines, bracketsOf(operation, lastRow, ties), ties);
-  return ties;
+  if (top) return fits(top) ? from + nearest : -1;
+  // Any number of OCaml's `let` may lack their `in`.
+  const far = stack.slice(-REACH * 100);
+  const index = far.findLastIndex((open) => fits(open) || isBracket(open));
+  return fits(far[index]) ? stack.length - far.length + index : -1;
 }

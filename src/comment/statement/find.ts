@@ -1,71 +1,124 @@
 // The range of `gcx`: the statement, or whatever other construct, that a line belongs to.
-import type { Language } from "../engine/language.ts";
 import type { Operation } from "../engine/operation.ts";
 import type { Selection } from "../engine/select.ts";
-import { endOf, indentOf, type Position, type Rows, type Span, trimmedEnd } from "../engine/text.ts";
+import { endOf, indentOf, isBlank, piecesOf, type Position, type Rows } from "../engine/text.ts";
 import { languageOf } from "../languages/table.ts";
 import { commentAtCursor } from "../perform.ts";
 import { operationOf, type Request } from "../request.ts";
 import type { Document } from "../syntax/mod.ts";
-import { bracketTies } from "./brackets.ts";
-import { formsAround, isLisp } from "./lisp.ts";
-import { Outline } from "./outline.ts";
-import { isSql, sqlTies } from "./sql.ts";
-import { tagTies } from "./tags.ts";
-import type { Ties } from "./ties.ts";
+import { codeOf, type Reading } from "./code.ts";
+import { constructAmongProse, runAt, uncommented } from "./commented.ts";
+import { type Layout, layoutOf } from "./layout.ts";
+import { formsAround } from "./lisp.ts";
+import { outlineOf } from "./outline.ts";
+import { recall, remember } from "./recent.ts";
 
-/** The construct at the cursor, or the `count`th from there outward. On a comment, that comment. */
+/** How long a request waits for the grammar that tells comments and strings. */
+const LEXING_MILLISECONDS = 500;
+
+/** The construct at the cursor, or the `count`th from there outward. On a comment, the construct that it holds. */
 export async function statementAt(document: Document, request: Request, count: number): Promise<Selection | undefined> {
   const { lines } = document;
   const { row } = request.cursor;
   const start = { row, column: indentOf(lines[row] ?? "") };
-  const comment = await commentAtCursor(document, { ...request, cursor: start }, "around");
-  if (comment?.linewise) return comment;
+  const comment = await inComment(document, { ...request, cursor: start });
+  if (comment) return comment;
 
-  const anchor = await anchorOn(document, start);
-  const operation = operationOf(document, request, await document.contextAt(anchor, row));
-  const region = await document.regionRowsAt(anchor);
-  if (isLisp(operation.markers.language)) {
-    const forms = formsAround(operation, row, region.last).take(count).toArray().at(-1);
-    return forms && selectionOfForms(lines, forms);
+  const found = await inCode(document, request, await anchorOn(document, start), count);
+  if (!found) return undefined;
+  const whole = { start: { row: found.start.row, column: 0 }, end: found.end };
+  remember(document, { lines: piecesOf(lines, whole).map(({ text }) => text), linewise: found.linewise });
+  return found;
+}
+
+async function inCode(
+  document: Document,
+  request: Request,
+  anchor: Position,
+  count: number,
+): Promise<Selection | undefined> {
+  const { lines } = document;
+  const { row } = anchor;
+  const { operation, reading } = await readingAt(document, request, anchor);
+  if (reading.layout.reader === "forms") {
+    const forms = formsAround(await codeOf(operation, reading), row).take(count).toArray().at(-1);
+    if (!forms) return undefined;
+    const isShared = /^\s*[)\]}]/.test(lines[forms.end.row]?.slice(forms.end.column) ?? "");
+    return isShared
+      ? { ...forms, linewise: false }
+      : selectionOf(lines, { first: forms.start.row, last: forms.end.row });
   }
   const tree = await document.parsedAt(anchor);
   let found = tree?.constructsAround(row, count) ?? [];
   if (found.length === 0 || (found.length < count && !tree?.isClean)) {
-    const outlined = new Outline(lines, region, tiesOf(operation, region, request.filetype)).around(row).take(count)
-      .toArray();
+    const outlined = (await outlineOf(operation, reading)).around(row).take(count).toArray();
     const inner = found.at(-1);
     const holdsInner = ({ first, last }: Rows) => !inner || (first <= inner.first && inner.last <= last);
     found = [...found, ...outlined.filter(holdsInner).slice(0, count)];
   }
   const rows = found.at(-1);
-  return rows && {
-    start: { row: rows.first, column: 0 },
-    end: { row: rows.last, column: endOf(lines[rows.last] ?? "") },
-    linewise: true,
-  };
+  return rows && selectionOf(lines, rows);
 }
 
-function selectionOfForms(lines: readonly string[], { start, end }: Span): Selection {
-  return { start, end, linewise: end.column >= trimmedEnd(lines[end.row] ?? "") };
+/** Nothing, if the cursor's line is no comment. A block comment or a run of doc comments is taken whole. */
+async function inComment(document: Document, request: Request): Promise<Selection | undefined> {
+  const { operation, reading } = await readingAt(document, request, request.cursor);
+  const run = runAt(operation, reading.rows);
+  const comment = await commentAtCursor(document, request, "around");
+  if (comment?.linewise) {
+    const isBlock = comment.start.row < comment.end.row &&
+      !runAt({ ...operation, cursor: comment.start }, reading.rows);
+    if (isBlock || !run) return comment;
+  } else if (!run || !await isLexedComment(operation, reading)) return undefined;
+
+  const lines = uncommented(operation, run);
+  const cursor = { row: request.cursor.row - run.first, column: 0 };
+  const known = recall(document, lines, cursor.row);
+  const { first, last } = known ?? await constructAmongProse({ ...operation, lines, cursor }, reading);
+  const selection = selectionOf(document.lines, { first: run.first + first, last: run.first + last });
+  // In a Lisp, brackets below the comment at the indent of its code were moved there, unless it is known otherwise.
+  const below = document.lines[selection.end.row + 1] ?? "";
+  const wasMoved = reading.layout.reader === "forms" && !known?.linewise && /^\s*[)\]}]/.test(below) &&
+    indentOf(below) === indentOf(lines[first] ?? "");
+  return { ...selection, linewise: !wasMoved };
 }
 
-/** A line that ends a region, such as `?>` or the end of an expression, is a part of the language round that. */
+/** Markers and quotes alone may take a comment for a part of a string. */
+async function isLexedComment(operation: Operation, reading: Reading): Promise<boolean> {
+  return isBlank((await codeOf(operation, reading)).lines[operation.cursor.row] ?? "");
+}
+
+async function readingAt(
+  document: Document,
+  request: Request,
+  anchor: Position,
+): Promise<{ operation: Operation; reading: Reading }> {
+  const operation = operationOf(document, request, await document.contextAt(anchor, anchor.row));
+  const rows = await document.regionRowsAt(anchor);
+  const deadline = performance.now() + LEXING_MILLISECONDS;
+  return { operation, reading: { rows, layout: layoutIn(operation, rows, request.filetype), deadline } };
+}
+
+/** Inside a start tag of Svelte the markers are JavaScript's, but the text is the file's own markup. */
+function layoutIn({ lines, markers }: Operation, region: Rows, filetype: string): Layout {
+  const file = region.first === 0 && region.last === lines.length - 1 ? languageOf(filetype) : undefined;
+  return file && layoutOf(file).reader === "tags" ? layoutOf(file) : layoutOf(markers.language);
+}
+
+function selectionOf(lines: readonly string[], { first, last }: Rows): Selection {
+  return { start: { row: first, column: 0 }, end: { row: last, column: endOf(lines[last] ?? "") }, linewise: true };
+}
+
+/**
+ * A line that ends a region, such as `?>` or the end of an expression, is a part of the language round that.
+ * So is a line of a tag that has no comment of its own.
+ */
 async function anchorOn(document: Document, start: Position): Promise<Position> {
   const end = { row: start.row, column: endOf(document.lines[start.row] ?? "") };
   const inner = await document.regionRowsAt(start);
   const outer = await document.regionRowsAt(end);
-  return outer.first < inner.first ? end : start;
-}
-
-function isMarkup(language: Language | undefined): boolean {
-  return language !== undefined && /^[<{@]/.test(language.line.open) && language.line.close !== "";
-}
-
-function tiesOf(operation: Operation, region: Rows, filetype: string): Ties {
-  const { lines, markers: { language } } = operation;
-  // Inside a start tag of Svelte the markers are JavaScript's, but the text is the file's own markup.
-  const isFilesOwn = region.first === 0 && region.last === lines.length - 1;
-  if (isMarkup(language) || (isFilesOwn && isMarkup(languageOf(filetype)))) return tagTies(lines, region);
-  return isSql(language) ? sqlTies(operation, region.last) : bracketTies(operation, region.last);
+  if (outer.first < inner.first) return end;
+  const { embedded, notice, firstRow } = await document.contextAt(start, start.row);
+  const row = firstRow - 1;
+  return embedded && notice && row >= 0 ? { row, column: indentOf(document.lines[row] ?? "") } : start;
 }

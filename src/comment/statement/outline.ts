@@ -1,46 +1,56 @@
-// Finds constructs without a syntax tree: by what ties rows together, by their indent, and by their first word.
-import { indentOf, isBlank, type Rows } from "../engine/text.ts";
+// Finds constructs without a syntax tree: by what ties rows together, by their indent, and by the language's layout.
+import type { Operation } from "../engine/operation.ts";
+import { isBlank, type Rows } from "../engine/text.ts";
+import { pairBrackets } from "./brackets.ts";
+import { codeOf, type Reading } from "./code.ts";
+import { Joins } from "./joins.ts";
+import { tieStatements } from "./sql.ts";
+import { tagTies } from "./tags.ts";
 import type { Ties } from "./ties.ts";
 
-/** The start of a template's tag, after which its keyword stands. */
-const TAG = String.raw`(?:<\?php|<%[-_=]?|\{[%{][-~]?|@)?\s*`;
-const CLAUSE = "else|elif|elsif|elseif|except|finally|catch|rescue|ensure|empty|then|do";
-const ENDING = String.raw`end\w*|fi|done|esac|until`;
-/** A line that carries on the construct above it, at that one's own indent. */
-const CARRIES_ON = new RegExp(
-  String
-    .raw`^(?:${TAG}(?:${CLAUSE}|${ENDING})\b(?![ \t]*(?:=|\.\w|\((?<!(?:catch|if|until) ?\()))|\{:|\\end\b|\{$|#\s*(?:el|endif))`,
-  "i",
-);
-const ENDS = new RegExp(String.raw`^(?:${TAG}(?:${ENDING})\b|\\end\b)`, "i");
-/** A bare `do` or `{` goes with the line above, unless that has ended its statement. */
-const MAY_STAND_ALONE = /^(?:do\b|until\b|\{$)/;
-const STARTS_WITH_OPERATOR = /^(?:\.\w|\?[.: ]|: |&&|\|[|> ]|[+=] |->)/;
-const ENDS_WITH_OPERATOR = /(?:\s[-+*/%=?|&^]|&&|\|[|>]|\w\.)$/;
-const DECORATOR = /^(?:@[\w.:]+(?:\(.*)?|#\[.*\])$/;
+export async function outlineOf(operation: Operation, reading: Reading): Promise<Outline> {
+  const { lines } = operation;
+  const { rows, layout } = reading;
+  if (layout.reader === "tags") return new Outline(new Joins({ lines, rows, layout, ties: tagTies(lines, rows) }));
+  const code = await codeOf(operation, reading);
+  if (layout.reader === "sql") tieStatements(code, lines);
+  return new Outline(new Joins(code, pairBrackets(code)));
+}
 
 export class Outline {
-  /** `bounds` are the rows of the language's region. */
-  constructor(private readonly lines: readonly string[], private readonly bounds: Rows, private readonly ties: Ties) {}
+  readonly #ties: Ties;
+
+  constructor(readonly joins: Joins) {
+    this.#ties = joins.code.ties;
+  }
 
   /** The rows of the constructs that hold a row, from the smallest outward. */
   *around(row: number): Generator<Rows> {
-    let start = isBlank(this.lines[row] ?? "") ? this.#holderOfBlank(row) : row;
+    const reach = this.#ties.reachOf(row);
+    const isFree = isBlank(this.joins.code.lines[row] ?? "") && reach.first === reach.last;
+    let start = isFree ? this.#holderOfBlank(row) : row;
     for (let rows = { first: row, last: row }; start !== undefined; start = this.#parentOf(rows)) {
       yield rows = this.#grown({ first: start, last: rows.last });
     }
   }
 
   #holderOfBlank(row: number): number | undefined {
-    const next = this.#next(row, 1);
-    return next === undefined ? undefined : this.#parentOf({ first: row, last: next }, this.#indent(next));
+    const next = this.joins.next(row, 1);
+    if (next === undefined) return undefined;
+    return this.#parentOf({ first: row, last: next }, this.joins.level(next));
   }
 
-  #parentOf(rows: Rows, indent = this.#indent(rows.first)): number | undefined {
-    const opener = this.ties.openerAround(rows);
-    let row = this.#next(rows.first, -1);
-    while (row !== undefined && row !== opener && this.#indent(row) >= indent) row = this.#next(row, -1);
+  #parentOf(rows: Rows, level = this.joins.level(rows.first)): number | undefined {
+    const opener = this.#ties.openerAround(rows);
+    let row = this.#headAbove(rows.first);
+    while (row !== undefined && row > (opener ?? -1) && this.joins.level(row) >= level) row = this.#headAbove(row);
     return row ?? opener;
+  }
+
+  /** The nearest row above with code, or the first that it is tied to: a string's lines have no indent to go by. */
+  #headAbove(row: number): number | undefined {
+    const above = this.joins.next(row, -1);
+    return above === undefined ? undefined : this.#ties.reachOf(above).first;
   }
 
   /** Some rows, and all that cannot do without them. */
@@ -51,7 +61,7 @@ export class Outline {
     while (true) {
       // Each row is asked for its ties once, as the rows grow at either end.
       while (top > first || bottom < last) {
-        const reach = this.ties.reachOf(top > first ? --top : ++bottom);
+        const reach = this.#ties.reachOf(top > first ? --top : ++bottom);
         first = Math.min(first, reach.first);
         last = Math.max(last, reach.last);
       }
@@ -61,64 +71,50 @@ export class Outline {
         continue;
       }
       const below = this.#joinedBelow({ first, last });
-      if (below === undefined) return { first, last };
-      last = below;
+      const needer = below === undefined ? this.#neededBy({ first, last }) : undefined;
+      if (below === undefined && needer === undefined) return { first, last };
+      first = needer ?? first;
+      last = below ?? last;
     }
   }
 
   /** The row above that a construct's first row belongs to, if there is one. */
   #joinedAbove(first: number): number | undefined {
-    const previous = this.#next(first, -1);
+    const { joins } = this;
+    const previous = joins.next(first, -1);
     if (previous === undefined) return undefined;
-    if (this.#runsOn(previous, first)) return previous;
-    let peer: number | undefined = previous;
-    while (peer !== undefined && this.#indent(peer) > this.#indent(first)) peer = this.#next(peer, -1);
-    if (peer === undefined || this.#indent(peer) !== this.#indent(first)) return undefined;
-    const head = this.ties.reachOf(peer).first;
-    return this.#carriesOn(previous, first) || (peer === previous && DECORATOR.test(this.#text(head)))
-      ? peer
-      : undefined;
+    if (joins.runsOn(previous, first)) return previous;
+    const level = joins.level(first);
+    const head = this.#ties.reachOf(previous).first;
+    if (joins.level(head) === level && joins.isDecorator(head)) return head;
+    if (!joins.carriesOn(previous, first)) return undefined;
+    let peer: number | undefined = head;
+    while (peer !== undefined && joins.level(peer) > level) peer = this.#headAbove(peer);
+    return peer !== undefined && joins.level(peer) === level ? peer : undefined;
   }
 
   #joinedBelow({ first, last }: Rows): number | undefined {
-    const next = this.#next(last, 1);
+    const { joins } = this;
+    const next = joins.next(last, 1);
     if (next === undefined) return undefined;
-    const indent = this.#indent(next);
-    const leavesParent = this.ties.reachOf(next).first < first;
-    if (this.#runsOn(last, next) || (indent > this.#indent(first) && !leavesParent)) return next;
-    if (indent !== this.#indent(first) || leavesParent) return undefined;
-    const isDecorator = DECORATOR.test(this.#text(this.ties.reachOf(last).first));
-    return isDecorator || this.#carriesOn(last, next) ? next : undefined;
+    if (joins.runsOn(last, next)) return next;
+    if (this.#ties.reachOf(next).first < first) return undefined;
+    const depth = joins.level(next) - joins.level(first);
+    if (depth !== 0) return depth > 0 ? next : undefined;
+    const isDecorator = joins.isDecorator(this.#ties.reachOf(last).first);
+    return isDecorator || joins.carriesOn(last, next) || joins.owns(first, next) ? next : undefined;
   }
 
-  /** Whether two neighbouring rows are one expression. */
-  #runsOn(above: number, below: number): boolean {
-    const text = this.#text(above);
-    if (text.endsWith("\\")) return below === above + 1;
-    const isDeeper = this.#indent(below) > this.#indent(above);
-    return STARTS_WITH_OPERATOR.test(this.#text(below)) || (isDeeper && ENDS_WITH_OPERATOR.test(text));
-  }
-
-  /** Whether a row is a further clause, or the end, of the construct that reaches down to `above`. */
-  #carriesOn(above: number, row: number): boolean {
-    const text = this.#text(row);
-    const isAfterEnd = this.#indent(above) <= this.#indent(row) && ENDS.test(this.#text(above));
-    const isNewStatement = MAY_STAND_ALONE.test(text) && /[;,{}[]$/.test(this.#text(above));
-    return CARRIES_ON.test(text) && !isAfterEnd && !isNewStatement;
-  }
-
-  /** The nearest row with text, above or below. */
-  #next(row: number, step: 1 | -1): number | undefined {
-    for (row += step; row >= this.bounds.first && row <= this.bounds.last; row += step) {
-      if (!isBlank(this.lines[row] ?? "")) return row;
-    }
-  }
-
-  #indent(row: number): number {
-    return indentOf(this.lines[row] ?? "");
-  }
-
-  #text(row: number): string {
-    return this.lines[row]?.trim() ?? "";
+  /** The row above a whole construct that would be left without its only body, or without its end. */
+  #neededBy({ first, last }: Rows): number | undefined {
+    const { joins } = this;
+    const previous = joins.next(first, -1);
+    if (previous === undefined) return undefined;
+    if (joins.hasPeriod(last) && !joins.hasPeriod(previous)) return previous;
+    if (!joins.needsBody(previous)) return undefined;
+    const next = joins.next(last, 1);
+    const isOnly = next === undefined || joins.level(next) < joins.level(first) ||
+      this.#ties.reachOf(next).first < first;
+    return isOnly ? previous : undefined;
   }
 }

@@ -1,0 +1,75 @@
+// The code of a region without its comments and the text of its strings, in which nothing counts.
+import { MarkerSet } from "../engine/marker_set.ts";
+import type { Operation } from "../engine/operation.ts";
+import { type OpaqueSpan, opaqueSpans } from "../engine/scan.ts";
+import { endOf, indentOf, type Position, type Rows } from "../engine/text.ts";
+import { lex } from "../syntax/lexer/lex.ts";
+import type { Layout } from "./layout.ts";
+import { Ties } from "./ties.ts";
+
+export interface Code {
+  /** The buffer's lines, with blanks for each comment and quotes for each string. Columns stay as they are. */
+  readonly lines: readonly string[];
+  readonly rows: Rows;
+  readonly layout: Layout;
+  readonly ties: Ties;
+}
+
+/** Which rows to read and how, and the `performance.now()` after which the grammar is not waited for. */
+export interface Reading {
+  readonly rows: Rows;
+  readonly layout: Layout;
+  readonly deadline: number;
+}
+
+/** How far below the cursor the grammar reads. Markers and quotes tell the rest. */
+const LEXED_BELOW = 1_500;
+
+export async function codeOf(operation: Operation, reading: Reading): Promise<Code> {
+  const { rows, layout } = reading;
+  const lines = operation.lines.slice(0, rows.last + 1);
+  const ties = new Ties();
+  for (const { start, end, isComment } of await spansOf(operation, reading)) {
+    const last = Math.min(end.row, rows.last);
+    ties.bind(start.row, last);
+    for (let row = start.row; row <= last; row++) {
+      const line = lines[row] ?? "";
+      const from = row === start.row ? start.column : 0;
+      let to = row === end.row ? end.column : endOf(line);
+      // Grammars take the mark that continues a line for an escape.
+      if (!isComment && to === endOf(line) && line[to - 1] === "\\") to--;
+      if (from < to) lines[row] = line.slice(0, from) + (isComment ? " " : '"').repeat(to - from) + line.slice(to);
+    }
+  }
+  return { lines, rows, layout, ties };
+}
+
+async function spansOf(operation: Operation, { rows, layout, deadline }: Reading): Promise<OpaqueSpan[]> {
+  const { lines, cursor, firstRow, markers: { language, padding } } = operation;
+  const text = firstRow === 0 ? lines : lines.slice(firstRow, rows.last + 1);
+  const lastRow = Math.min(rows.last, cursor.row + LEXED_BELOW) - firstRow;
+  const lexed = layout.lexed === false ? undefined : await lex(text, language.name, { lastRow, deadline });
+  const moved = ({ row, column }: Position) => ({ row: row + firstRow, column });
+  const spans = (lexed?.spans ?? []).flatMap((span) =>
+    asWritten(operation, { ...span, start: moved(span.start), end: moved(span.end) }) ?? []
+  );
+  let rest = firstRow + (lexed?.rows ?? 0);
+  // What is open where the grammar stopped is read again from its line.
+  while (rest <= rows.last && (spans.at(-1)?.end.row ?? -Infinity) >= rest - 1) rest = spans.pop()?.start.row ?? rest;
+  // A string in a Lisp may run over many lines.
+  const markers = layout.reader === "forms"
+    ? MarkerSet.of({ ...language, longStrings: [{ open: '"', close: '"' }] }, padding)
+    : operation.markers;
+  return spans.concat(opaqueSpans({ ...operation, markers, firstRow: rest }, rows.last).toArray());
+}
+
+/** Grammars colour documentation as a comment, though Elixir's `@doc """` is a statement that holds a string. */
+function asWritten({ lines, markers }: Operation, span: OpaqueSpan): OpaqueSpan | undefined {
+  const { start: { row, column }, end } = span;
+  const line = lines[row] ?? "";
+  const first = column + indentOf(line.slice(column));
+  if (!span.isComment || markers.anyAt(line, first) || !/[@"'\w]/.test(line[first] ?? "")) return span;
+  const quote = line.slice(column).search(/["']/);
+  if (quote >= 0) return { start: { row, column: column + quote }, end, isComment: false };
+  return end.row > row ? span : undefined;
+}

@@ -1,0 +1,96 @@
+// How each language lays its statements out over lines: `layouts` in grammars/constructs.json, compiled.
+import data from "../../../grammars/constructs.json" with { type: "json" };
+import type { Language } from "../engine/language.ts";
+import { literal } from "../engine/text.ts";
+
+/** Keywords that pair up as brackets do. */
+interface Block {
+  readonly open: string;
+  readonly middle?: string;
+  readonly close: string;
+}
+
+/** docs/languages.md explains each field. */
+export interface LayoutEntry {
+  readonly filetypes?: string;
+  readonly like?: string;
+  readonly reader?: "forms" | "sql" | "tags";
+  readonly lexed?: boolean;
+  readonly caseless?: boolean;
+  readonly indents?: boolean;
+  readonly escapes?: boolean;
+  readonly brackets?: string;
+  readonly blocks?: readonly Block[];
+  readonly continuation?: string;
+  readonly leading?: string;
+  readonly trailing?: string;
+  readonly terminator?: string;
+  readonly lists?: string;
+  readonly period?: string;
+  readonly needsBody?: string;
+  readonly clauses?: string;
+  readonly ends?: string;
+  readonly decorators?: string;
+  readonly sections?: string;
+  readonly arms?: readonly string[];
+  readonly owns?: { readonly head: string; readonly member: string };
+}
+
+// A JSON import widens `reader` to any string; tests/comment/statement/layout_test.ts checks the shape instead.
+export const LAYOUTS = data.layouts as Readonly<Record<string, LayoutEntry>>;
+
+/** Patterns for the start of a line are sticky, and the others are searched for. */
+const STARTS = ["leading", "clauses", "ends", "decorators", "sections"] as const;
+const SEARCHES = ["continuation", "trailing", "terminator", "period", "needsBody"] as const;
+type PatternField = typeof STARTS[number] | typeof SEARCHES[number];
+
+export type Layout =
+  & Omit<LayoutEntry, PatternField | "arms">
+  & Readonly<Partial<Record<PatternField, RegExp>>>
+  & {
+    readonly arms: readonly RegExp[];
+    /** Matches brackets and the keywords of blocks. A keyword's group is its role and its block's number. */
+    readonly tokens: RegExp;
+  };
+
+const NAMES = new Map(
+  Object.entries(LAYOUTS).flatMap(([name, { filetypes }]) => filetypes?.split(" ").map((type) => [type, name]) ?? []),
+);
+const compiled = new WeakMap<Language, Layout>();
+
+export function layoutOf(language: Language): Layout {
+  const isMarkup = /^[<{@]/.test(language.line.open) && language.line.close !== "";
+  const name = NAMES.get(language.name) ?? (isMarkup ? "markup" : "plain");
+  const layout = compiled.get(language) ?? compile(entryOf(name), language);
+  compiled.set(language, layout);
+  return layout;
+}
+
+function entryOf(name: string): LayoutEntry {
+  const entry = LAYOUTS[name] ?? {};
+  return entry.like === undefined ? entry : { ...entryOf(entry.like), ...entry };
+}
+
+function compile(given: LayoutEntry, { continuation = "\\" }: Language): Layout {
+  const entry = { continuation: `${literal(continuation)}$`, ...given };
+  const { brackets = "()[]{}", blocks = [], arms = [], escapes, caseless } = entry;
+  const flags = caseless ? "i" : "";
+  const patterns = (fields: readonly PatternField[], more: string) =>
+    Object.fromEntries(
+      fields.map((field) => [field, entry[field] ? new RegExp(entry[field], flags + more) : undefined]),
+    );
+  // A closer goes first, because `end if` holds an opener.
+  const keywords = (["close", "middle", "open"] as const).flatMap((role) =>
+    blocks.flatMap((block, index) => block[role] ? `(?<${role}${index}>${block[role]})` : [])
+  );
+  // An escaped character is matched so as to be skipped: `\(` is a character in Lisps, and a word in a shell.
+  const tokens = [...keywords, ...escapes ? ["\\\\."] : [], `[${literal(brackets)}]`];
+  const facts: Omit<LayoutEntry, PatternField | "arms"> = entry;
+  return {
+    ...facts,
+    ...patterns(STARTS, "y"),
+    ...patterns(SEARCHES, ""),
+    arms: arms.map((arm) => new RegExp(arm, `${flags}y`)),
+    tokens: new RegExp(tokens.join("|"), `${flags}g`),
+  };
+}
