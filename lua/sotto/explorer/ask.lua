@@ -1,4 +1,4 @@
--- Gives a prompt the keys that are meant for it, and only those.
+-- Gives a prompt of `vim.ui` the keys that are meant for it, and only those.
 local M = {}
 
 local api = vim.api
@@ -9,7 +9,35 @@ local typeahead = require('sotto.explorer.typeahead')
 
 ---A plugin's prompt hands over its answer within this time of being left.
 local ANSWER_MILLISECONDS = 200
-local YES_OR_NO = { y = true, Y = true, n = true, N = true }
+
+---A prompt's <CR> may be an expression map, as snacks' is. Neovim then reads the next key as if the prompt were still
+---open, so one that means nothing is put there. That map also ends a macro, so the rest of one is taken away.
+---@return sotto.explorer.Stroke[] rest Of the macro or mapping.
+local function end_keys_at_answer()
+  local answer, rest = {}, {}
+  for stroke in keyboard.take do
+    table.insert(answer, stroke)
+    if stroke.text == '\r' or stroke.text == keyboard.ESCAPE then
+      break
+    end
+  end
+  if #answer > 0 and answer[#answer].text == '\r' then
+    rest = answer[#answer].is_typed and {} or keyboard.take_untyped()
+    api.nvim_feedkeys(keyboard.IGNORE, 'it', false)
+  end
+  keyboard.put_back(answer)
+  return rest
+end
+
+---The same for an answer that is typed while the prompt is open. Merely by being called for each character, this also
+---keeps Neovim from evaluating that map before the last word is in the buffer.
+local function pad_late_answer()
+  if vim.fn.getchar(1) == 13 then
+    vim.fn.getchar(0)
+    api.nvim_feedkeys(keyboard.IGNORE, 'it', false)
+    api.nvim_feedkeys('\r', 'i', false)
+  end
+end
 
 ---Calls `vim.ui.input` or `vim.ui.select`. A plugin's may return before its window opens, and close the window before
 ---it gives the answer. Keys that were typed ahead would run in the tree during both.
@@ -17,13 +45,18 @@ local YES_OR_NO = { y = true, Y = true, n = true, N = true }
 ---@param on_answer fun(answer: any)
 function M.through_ui(open, on_answer)
   local window, group = api.nvim_get_current_win(), api.nvim_create_augroup('sotto.explorer.ask', {})
-  local is_answered = false
+  local is_answered, rest = false, {}
   local function has_answer()
     return is_answered
+  end
+  local function go_on()
+    keyboard.put_back(rest)
+    rest = {}
   end
   open(function(answer)
     is_answered = true
     api.nvim_clear_autocmds({ group = group })
+    go_on()
     on_answer(answer)
     typeahead.wait_soon()
   end)
@@ -32,9 +65,10 @@ function M.through_ui(open, on_answer)
   end
 
   local function await_answer()
-    if not is_answered and keyboard.has_keys() then
+    if not is_answered and (rest[1] or keyboard.has_keys()) then
       vim.wait(ANSWER_MILLISECONDS, has_answer, 5)
     end
+    go_on()
     if buffer.is_current() then
       api.nvim_clear_autocmds({ group = group })
     end
@@ -49,6 +83,14 @@ function M.through_ui(open, on_answer)
     end,
   })
   api.nvim_create_autocmd('CmdlineEnter', { group = group, pattern = '@', callback = typeahead.give_back })
+  api.nvim_create_autocmd('InsertCharPre', { group = group, callback = pad_late_answer })
+  api.nvim_create_autocmd('InsertEnter', {
+    group = group,
+    once = true,
+    callback = function()
+      rest = end_keys_at_answer()
+    end,
+  })
   local function is_open()
     return is_answered or api.nvim_get_current_win() ~= window
   end
@@ -66,54 +108,6 @@ function M.for_text(question, on_answer)
       callback(nil)
     end
   end, on_answer)
-end
-
----While `:write` runs, the rest of the mapping that gave the command is gathered here.
----@type sotto.explorer.Stroke[]?
-local rest_of_save
-
----Runs what `:write` does.
----@param write fun()
----@return sotto.explorer.Stroke[] rest What a question has taken from the mapping that saved, for the caller to type.
-function M.while_saving(write)
-  local rest = {}
-  rest_of_save = rest
-  local ok, failure = pcall(write)
-  rest_of_save = nil
-  assert(ok, failure)
-  return rest
-end
-
----The next key that is meant as an answer, of those that wait. A mapping may answer with its very next key, if that is
----`y` or `n`, and a macro or `:normal` with any.
----@param rest sotto.explorer.Stroke[] Gets the keys that are not meant so.
----@return string?
-local function answer_ahead(rest)
-  local is_scripted, has_other_plans = keyboard.is_scripted(), false
-  for stroke in keyboard.take do
-    local key = stroke.text
-    -- Many a key that saves ends in <Esc>, also when a macro types it.
-    local ends_save = rest_of_save and (key == keyboard.ESCAPE or key:find('^\128\253.+\r$'))
-    if stroke.is_typed or (not ends_save and (is_scripted or (YES_OR_NO[key] and not has_other_plans))) then
-      return key
-    end
-    has_other_plans = has_other_plans or not ends_save
-    table.insert(rest, stroke)
-  end
-end
-
----Reads the one key that answers a question.
----@param takes? fun(key: string): boolean Whether a key does something else, such as scroll.
----@return boolean is_yes
-function M.yes_or_no(takes)
-  local rest, key = rest_of_save or {}
-  repeat
-    key = answer_ahead(rest) or keyboard.await()
-  until not (takes and takes(key))
-  if not rest_of_save then
-    keyboard.put_back(rest, 'n')
-  end
-  return key == 'y' or key == 'Y'
 end
 
 return M

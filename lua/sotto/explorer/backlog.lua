@@ -48,6 +48,13 @@ function Backlog:is_way_out(key, expects_name)
   return is_first and not expects_name and leads_elsewhere(key)
 end
 
+---As `take`, but looks only at the next key, and leaves it.
+---@return 'interrupt'|'way out'|nil
+function Backlog:starts_with_way_out()
+  local key = fn.getcharstr(1)
+  return key == keyboard.INTERRUPT and 'interrupt' or key ~= '' and self:is_way_out(key, true) and 'way out' or nil
+end
+
 ---Takes the keys that wait, up to one that ends the wait. A way out is left as the next key.
 ---@param expects_name boolean
 ---@return 'interrupt'|'way out'|nil
@@ -63,6 +70,26 @@ function Backlog:take(expects_name)
     self.last_key = uv.now()
   end
   self.is_begun = true
+end
+
+---Neovim hands a terminal's paste to the current buffer at once, which is too early for a prompt that is yet to open.
+---This queues its first line as keys instead.
+---@param is_for_prompt fun(): boolean
+---@return fun() stop
+function M.catch_paste(is_for_prompt)
+  local paste = vim.paste
+  local function catch(lines, phase)
+    if not is_for_prompt() then
+      return paste(lines, phase)
+    end
+    vim.api.nvim_feedkeys((lines[1]:gsub('%c', '')), 'nt', true)
+    return #lines == 1
+  end
+  vim.paste = catch
+  return function()
+    -- Another plugin may have wrapped this one meanwhile.
+    vim.paste = vim.paste == catch and paste or vim.paste
+  end
 end
 
 ---@return integer count Of the answers to a prompt that these keys would end.

@@ -53,6 +53,16 @@ function M.any()
   return #M.in_force() > 0 or next(holds) ~= nil
 end
 
+---@return boolean
+function M.expects_name()
+  for _, hold in ipairs(M.in_force()) do
+    if hold.names > 0 then
+      return true
+    end
+  end
+  return false
+end
+
 ---Whether the tree waits for rows and nothing else, and nobody has left that wait.
 ---@return boolean
 function M.is_new_for_rows()

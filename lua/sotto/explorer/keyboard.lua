@@ -60,6 +60,15 @@ function M.has_keys()
   return fn.getchar(1) ~= 0 and not M.is_exhausted()
 end
 
+---Once Neovim has looked for a key in vain where <C-c> is mapped, that key no longer interrupts, and would queue up
+---behind a macro. A look that finds a typed key undoes this.
+function M.let_interrupt()
+  fn.inputsave()
+  api.nvim_feedkeys(M.IGNORE, 'nt', false)
+  pcall(fn.getchar, 1)
+  fn.inputrestore()
+end
+
 ---`getcharstr` leaves the byte that starts a special key unescaped within a character.
 ---@param key string
 ---@return string
@@ -145,6 +154,20 @@ function M.put_back(strokes, flags)
     local is_typed = strokes[index].is_typed and not is_recording
     api.nvim_feedkeys(strokes[index].text, (is_typed and 'it' or 'i') .. (flags or ''), false)
   end
+end
+
+---@return sotto.explorer.Stroke[] strokes The rest of the mapping or macro that is running.
+function M.take_untyped()
+  local strokes = {}
+  while M.has_keys() do
+    local stroke = stroke_from(read())
+    if stroke.is_typed then
+      M.put_back({ stroke })
+      break
+    end
+    table.insert(strokes, stroke)
+  end
+  return strokes
 end
 
 ---@type fun()[]

@@ -161,7 +161,7 @@ end
 ---@param lhs string
 ---@return boolean
 local function is_put_off(name, lhs)
-  if late_window.takes(lhs) then
+  if late_window.takes(lhs, OPERATIONS[name] ~= nil) then
     return true
   elseif name == 'quit' or name == 'cancel' or not typeahead.must_wait() then
     return false

@@ -11,10 +11,14 @@ local OPENING_MILLISECONDS = 700
 ---@class sotto.explorer.Mapping A mapping that ran code while the tree was the current window.
 ---@field row integer The cursor's, before it.
 ---@field own_mappings integer Likewise.
----@field is_typed boolean
+---@field keys? string What was typed for it, if Neovim tells.
 ---@field ended? number
 ---@field is_checked? boolean
 ---@field typed_since string
+
+---The mappings that have been waited for in vain. After them, only a key that changes files waits.
+---@type table<string, boolean?>
+local opens_nothing = { [keyboard.ESCAPE] = true, ['\12'] = true }
 
 ---The last is one of our own keys, if that is running.
 ---@type sotto.explorer.Mapping?, sotto.explorer.Mapping?
@@ -48,12 +52,12 @@ function M.note_key(key, typed)
     last.is_checked = true
     last.ended = last.ended or uv.hrtime() / 1e6
     local is_motion, is_ours = last.row ~= fn.line('.'), last.own_mappings ~= keyboard.own_mappings
-    local has_fed_this = last.is_typed and typed == '' and key == keyboard.LUA
+    local has_fed_this = last.keys and typed == '' and key == keyboard.LUA
     last = not (is_motion or is_ours or has_fed_this) and last or nil
   end
   if runs_code(key, typed) then
     local mapping = { row = fn.line('.'), own_mappings = keyboard.own_mappings, typed_since = '' }
-    mapping.is_typed = (typed or '') ~= ''
+    mapping.keys = typed ~= '' and typed or nil
     before_last = last
     last = not is_prefix(typed) and mapping or nil
     vim.schedule(function()
@@ -71,18 +75,22 @@ end
 
 ---Called by each of our keys. If it may be meant for a window that is about to open, waits for that and types it there.
 ---@param lhs string
+---@param changes_files boolean
 ---@return boolean is_passed_on
-function M.takes(lhs)
+function M.takes(lhs, changes_files)
   local mapping, window = before_last, api.nvim_get_current_win()
   M.forget()
   local left = mapping and math.floor(mapping.ended + OPENING_MILLISECONDS - uv.hrtime() / 1e6) or 0
   local function has_opened()
     return api.nvim_get_current_win() ~= window
   end
-  if left <= 0 or keyboard.is_within_normal() then
+  if left <= 0 or (opens_nothing[mapping.keys] and not changes_files) or keyboard.is_within_normal() then
     return false
   end
   local is_open, why = vim.wait(left, has_opened, 10)
+  if mapping.keys then
+    opens_nothing[mapping.keys] = not is_open
+  end
   if is_open then
     keyboard.put_back({ { text = mapping.typed_since .. keyboard.codes(lhs), is_typed = true } })
   end

@@ -2,7 +2,7 @@
 local M = {}
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
-local ask = require('sotto.explorer.ask')
+local answer = require('sotto.explorer.answer')
 local buffer = require('sotto.explorer.buffer')
 local gate = require('sotto.explorer.gate')
 local link = require('sotto.explorer.link')
@@ -123,7 +123,7 @@ local function confirms(media_type, name)
   local question = (' is %s. Open it? (y/n)'):format(media_type)
   local shown = fn.strcharpart(name, 0, math.max(1, math.floor((vim.v.echospace - #question) / 2)))
   api.nvim_echo({ { (#shown < #name and shown .. '…' or name) .. question, 'Question' } }, false, {})
-  local is_yes = ask.yes_or_no()
+  local is_yes = answer.yes_or_no()
   api.nvim_echo({ { '' } }, false, {})
   return is_yes
 end

@@ -106,10 +106,11 @@ local function look_at_keys(due)
     holds.remove_where(function(hold)
       return hold.is_loose
     end)
+  elseif vim.fn.reg_recording() ~= '' then
+    -- A key is recorded as it is taken, so even those behind the `q` would be.
+    return is_overdue and wait.keys:starts_with_way_out() or nil
   elseif is_overdue then
-    local ending = wait.keys:take(find(due, function(hold)
-      return hold.names > 0
-    end) ~= nil)
+    local ending = wait.keys:take(holds.expects_name())
     if not ending and wait.keys.strokes[1] and not wait.has_told then
       wait.has_told = true
       log.say('your keys wait for the explorer; <C-c> drops them', vim.log.levels.INFO)
@@ -120,6 +121,7 @@ end
 
 ---@return 'interrupt'|'way out'|nil
 local function take_turn()
+  keyboard.let_interrupt()
   local _, why = vim.wait(TURN_MILLISECONDS, is_over, TURN_MILLISECONDS)
   if why == -2 then
     return 'interrupt'
@@ -167,7 +169,9 @@ function M.wait()
     return
   end
   wait = { keys = backlog.new() }
+  local stop_catching = backlog.catch_paste(holds.expects_name)
   local ok, failure = pcall(run)
+  stop_catching()
   wait.keys:give_back()
   wait = nil
   assert(ok, failure)

@@ -1,5 +1,5 @@
 -- The scratch buffer in which names are edited.
-local ask = require('sotto.explorer.ask')
+local while_saving = require('sotto.explorer.answer').while_saving
 local keyboard = require('sotto.explorer.keyboard')
 local log = require('sotto.host.log')
 local typeahead = require('sotto.explorer.typeahead')
@@ -48,7 +48,7 @@ local function write(buffer)
   end
   written = buffer
   answer_with(buffer, { lines = api.nvim_buf_get_lines(buffer, 0, -1, true) })
-  local rest = ask.while_saving(typeahead.wait)
+  local rest = while_saving(typeahead.wait)
   local is_closed = written == nil
   written = nil
   if not is_closed then

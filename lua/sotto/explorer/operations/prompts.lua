@@ -1,4 +1,5 @@
 -- Asking the person for a name, or for `y` or `n`.
+local answer = require('sotto.explorer.answer')
 local ask = require('sotto.explorer.ask')
 local log = require('sotto.host.log')
 
@@ -107,7 +108,7 @@ end
 function M.confirm(request, reply)
   local window = show(request.question .. ' [y/n]', request.warnings, request.lines)
   vim.cmd('redraw')
-  local is_yes = ask.yes_or_no(function(key)
+  local is_yes = answer.yes_or_no(function(key)
     return scroll(window, key)
   end)
   pcall(api.nvim_win_close, window, true)
