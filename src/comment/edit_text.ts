@@ -3,6 +3,7 @@ import { Refusal } from "../refusal.ts";
 import { applyChanges } from "./engine/changes.ts";
 import { type Action, ACTIONS, type Style, STYLES } from "./engine/language.ts";
 import { LAST_COLUMN, MOST_REPEATS } from "./engine/operation.ts";
+import type { RowEdit } from "./engine/text.ts";
 import { detectFiletype } from "./languages/detect.ts";
 import { filetypeOfAlias, languageOf } from "./languages/table.ts";
 import { perform } from "./perform.ts";
@@ -29,8 +30,16 @@ export interface EditOptions {
   readonly padding?: boolean;
   /** Blank lines get a marker too. True when absent. */
   readonly commentEmpty?: boolean;
-  /** Told when syntax had to be given up on, and the filetype's own markers were used. */
+  /** Told when syntax had to be given up on, and of the comments that `strip` has kept in doubt. */
   readonly warn?: (message: string) => void;
+}
+
+/** A text before and after an edit. Each line has its break, and the first has the byte-order mark. */
+export interface Revision {
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+  /** Where lines came and went. */
+  readonly rows: readonly RowEdit[];
 }
 
 export const TEXT_ACTIONS = [...ACTIONS, "strip"] as const;
@@ -71,11 +80,21 @@ function splitLines(text: string): { lines: string[]; breaks: string[] } {
  * Line breaks and a byte-order mark stay as they are. Throws a `Refusal` that names the cause if it cannot be done.
  */
 export async function edit(text: string, options: EditOptions = {}): Promise<string> {
+  return (await revise(text, options)).after.join("");
+}
+
+export async function revise(text: string, options: EditOptions): Promise<Revision> {
   checkOptions(options);
   const mark = text.startsWith("\ufeff") ? "\ufeff" : "";
   const { lines, breaks } = splitLines(text.slice(mark.length));
   const filetype = filetypeOf(options, lines[0]);
-  if (lines.length === 0 && !options.lines) return text;
+  const joined = (lines: readonly string[], breaks: readonly string[]) => {
+    const whole = lines.map((line, row) => line + (breaks[row] ?? ""));
+    if (mark) whole[0] = mark + (whole[0] ?? "");
+    return whole;
+  };
+  const before = joined(lines, breaks);
+  if (lines.length === 0 && !options.lines) return { before, after: before, rows: [] };
   const [first, wanted] = options.lines ?? [1, Infinity];
   const last = wanted === Infinity ? lines.length : wanted;
   if (!(Number.isInteger(first) && Number.isInteger(last) && 1 <= first && first <= last && last <= lines.length)) {
@@ -109,5 +128,5 @@ export async function edit(text: string, options: EditOptions = {}): Promise<str
   }));
   const newBreaks = applyChanges(breaks, { splices: [], rows });
   if (!endsWithBreak) newBreaks.pop();
-  return mark + applyChanges(lines, changes).map((line, row) => line + (newBreaks[row] ?? "")).join("");
+  return { before, after: joined(applyChanges(lines, changes), newBreaks), rows };
 }

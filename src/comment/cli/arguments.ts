@@ -16,11 +16,15 @@ strip deletes their comments, but not shebangs, licences, doc comments or direct
       --col N             put line markers in column N
       --no-padding        put no space between marker and text
       --skip-empty        give blank lines no marker
-  -w, --write             replace each FILE instead of printing; needed for several
+  -w, --write             replace each FILE instead of printing
+  -c, --check             write nothing, and name each FILE that would change
+  -d, --diff              write nothing, and print the changes as a unified diff
   -h, --help              print this help
   -V, --version           print the version
 
-Exit status: 0 on success, 1 if the input cannot be handled, 2 for a wrong command line.
+Several files need --write, --check or --diff.
+Exit status: 0 on success; 1 if the input cannot be handled, or if --check finds
+a change; 2 for a wrong command line.
 `;
 
 export type Command =
@@ -31,6 +35,8 @@ export type Command =
     readonly kind: "edit";
     readonly files: readonly string[];
     readonly write: boolean;
+    readonly check: boolean;
+    readonly diff: boolean;
     readonly options: EditOptions;
   };
 
@@ -44,6 +50,8 @@ const OPTIONS = {
   "no-padding": { type: "boolean" },
   "skip-empty": { type: "boolean" },
   write: { type: "boolean", short: "w" },
+  check: { type: "boolean", short: "c" },
+  diff: { type: "boolean", short: "d" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "V" },
 } as const;
@@ -75,14 +83,19 @@ export function parseCommand(args: readonly string[]): Command {
   if (values.help) return { kind: "help" };
   if (values.version) return { kind: "version" };
   if (action === undefined) throw new Refusal(`an action is missing: one of ${TEXT_ACTIONS.join(", ")}`);
-  if (names.length > 1 && !values.write) {
-    throw new Refusal(`only one file is taken without --write, but "${names[1]}" is a second`);
+  const { write = false, check = false, diff = false } = values;
+  if (write && (check || diff)) throw new Refusal(`--${check ? "check" : "diff"} writes nothing, so leave out --write`);
+  if (names.length > 1 && !(write || check || diff)) {
+    throw new Refusal(`only one file is taken without --write, --check or --diff, but "${names[1]}" is a second`);
   }
   const files = names.filter((name) => !STANDARD_INPUT.includes(name));
   const [lines, moreLines] = values.lines ?? [];
   if (moreLines !== undefined) throw new Refusal(`--lines takes one range, but "${moreLines}" is a second`);
-  if (values.write && (files.length === 0 || files.length < names.length)) {
+  if (write && (files.length === 0 || files.length < names.length)) {
     throw new Refusal("--write needs a FILE to replace");
+  }
+  if (names.length > 1 && files.length < names.length) {
+    throw new Refusal("standard input cannot be one of several files");
   }
   const [count, col] = [values.count, values.col].map((text) => text && /^\d+$/.test(text) ? Number(text) : text);
   checkOptions({ action, style: values.style, count, col });
@@ -97,5 +110,5 @@ export function parseCommand(args: readonly string[]): Command {
     padding: !values["no-padding"],
     commentEmpty: !values["skip-empty"],
   };
-  return { kind: "edit", files, write: values.write ?? false, options };
+  return { kind: "edit", files, write, check, diff, options };
 }

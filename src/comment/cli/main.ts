@@ -1,6 +1,8 @@
 import { Refusal } from "../../refusal.ts";
-import { edit } from "../edit_text.ts";
+import { encode as encodeBytes } from "../../rpc/bytes.ts";
+import { revise } from "../edit_text.ts";
 import { type Command, parseCommand, USAGE } from "./arguments.ts";
+import { unifiedDiff } from "./diff.ts";
 import { decodeFile } from "./encoding.ts";
 import { replaceFile } from "./replace.ts";
 
@@ -32,19 +34,24 @@ async function read(file: string | undefined): Promise<Uint8Array> {
 
 type Edit = Command & { kind: "edit" };
 
-async function filter(file: string | undefined, { write, options }: Edit): Promise<void> {
+/** False if `--check` finds a change. */
+async function filter(file: string | undefined, { write, check, diff, options }: Edit): Promise<boolean> {
   const { text, encode } = decodeFile(await read(file));
-  const warn = (message: string) => complain(write ? `${file}: ${message}` : message);
-  const result = await edit(text, { ...options, filename: file, warn });
-  if (!write || file === undefined) await print(encode(result));
+  const name = file ?? "standard input";
+  const warn = (message: string) => complain(write || check || diff ? `${name}: ${message}` : message);
+  const revision = await revise(text, { ...options, filename: file, warn });
+  const result = revision.after.join("");
+  if (diff) await print(encodeBytes(unifiedDiff(name, revision)));
+  else if (check) await print(result === text ? "" : `${name}\n`);
+  else if (!write || file === undefined) await print(encode(result));
   else if (result !== text) await replaceFile(file, encode(result));
+  return !check || result === text;
 }
 
-/** False, once the cause is printed, if the input cannot be handled. */
+/** Also false, once the cause is printed, if the input cannot be handled. */
 async function attempt(file: string | undefined, command: Edit): Promise<boolean> {
   try {
-    await filter(file, command);
-    return true;
+    return await filter(file, command);
   } catch (error) {
     const isSystemError = error instanceof Error && ("code" in error || error instanceof Deno.errors.NotCapable);
     if (!(error instanceof Refusal || isSystemError)) throw error;

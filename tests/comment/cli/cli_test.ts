@@ -55,6 +55,28 @@ Deno.test("the sotto command", async (test) => {
     assert.equal(await Deno.readTextFile(`${folder}/two.sh`), "# b\n");
   });
 
+  await test.step("strip has its second reader, and says what it kept", async () => {
+    const { code, out, err } = await sotto("strip -f matlab", "% a\nb('%d') % c\nd('%e')\nf % g\n");
+    assert.deepEqual([code, out.toString()], [0, "b('%d') % c\nd('%e')\nf\n"]);
+    assert.equal(err, "sotto: kept 2 comments in doubt, as they may be code or text; see line 1\n");
+  });
+
+  await test.step("--check and --diff show what --write would do, and write nothing", async () => {
+    await Deno.writeTextFile(`${folder}/noted.sh`, "# a\nb # c\n");
+    await Deno.writeTextFile(`${folder}/bare.sh`, "b\n");
+    const outcome = async (line, input) => {
+      const { code, out, err } = await sotto(line, input);
+      return [code, out.toString(), err];
+    };
+    const diff = "--- noted.sh\n+++ noted.sh\n@@ -1,2 +1,1 @@\n-# a\n-b # c\n+b\n";
+    assert.deepEqual(await outcome("strip --check bare.sh noted.sh"), [1, "noted.sh\n", ""]);
+    assert.deepEqual(await outcome("strip --check bare.sh"), [0, "", ""]);
+    assert.deepEqual(await outcome("strip --check -f sh", "# a\n"), [1, "standard input\n", ""]);
+    assert.deepEqual(await outcome("strip --diff bare.sh noted.sh"), [0, diff, ""]);
+    assert.deepEqual(await outcome("strip --diff --check noted.sh bare.sh"), [1, diff, ""]);
+    assert.equal(await Deno.readTextFile(`${folder}/noted.sh`), "# a\nb # c\n");
+  });
+
   await test.step("the filetype comes from the name or the shebang, and syntax applies", async () => {
     await Deno.writeTextFile(`${folder}/a.tsx`, "x = <p>\n  a\n</p>;\n");
     await prints("toggle --lines 2:2 a.tsx", "", "x = <p>\n  {/* a */}\n</p>;\n");
@@ -157,6 +179,9 @@ Deno.test("the sotto command", async (test) => {
         ["toggle --count x", "", 2, /count must be a whole number/],
         ["toggle --write", "", 2, /--write needs a FILE/],
         ["toggle a b", "", 2, /only one file/],
+        ["strip --check --write a.c", "", 2, /--check writes nothing/],
+        ["strip -dw a.c", "", 2, /--diff writes nothing/],
+        ["strip --diff a.c -", "", 2, /standard input cannot be one of several/],
         ["toggle missing.c", "", 1, /missing\.c: No such file/],
         ["toggle own", "", 1, /own: Is a directory/],
         ["toggle", "a\n", 1, /filetype cannot be told/],
