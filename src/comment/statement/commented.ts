@@ -12,25 +12,40 @@ import { mayLead } from "./prose.ts";
 /** How many starts are tried with a fresh reading. Each reads the rest of the run. */
 const MOST_READINGS = 100;
 
-/** The rows round the cursor that are commented as its row is. Nothing, if that is no ordinary comment of one line. */
-export function runAt({ lines, markers, cursor, commentEmpty }: Operation, region: Rows): Rows | undefined {
-  const column = indentOf(lines[cursor.row] ?? "");
-  const open = markers.at(lines[cursor.row] ?? "", column)?.open;
-  // One `gcx` writes the same marker in the same column throughout.
-  const isAlike = (row: number) => {
+/** The rows round the cursor that are ordinary comments of one line. Nothing, if its own is not. */
+export function runAt(operation: Operation, region: Rows): Rows | undefined {
+  const { lines, markers, cursor } = operation;
+  const isComment = (row: number) => {
     const line = lines[row] ?? "";
-    const marker = indentOf(line) === column ? markers.at(line, column) : undefined;
-    return marker !== undefined && marker.open === open && closedAt(marker, lines, spanOn(row, column, endOf(line)));
+    const marker = markers.at(line, indentOf(line));
+    return marker !== undefined && closedAt(marker, lines, spanOn(row, indentOf(line), endOf(line))) !== undefined;
   };
+  return isComment(cursor.row) ? rowsAround(operation, region, isComment) : undefined;
+}
+
+/** The part of a run that one `gcx` may have written: it has the same marker in the same column throughout. */
+export function alikeIn(operation: Operation, run: Rows): Rows {
+  const { lines, markers, cursor } = operation;
+  const startOf = (row: number) => {
+    const line = lines[row] ?? "";
+    const open = markers.at(line, indentOf(line))?.open ?? "";
+    // The comment between Vim's continued lines stands at each line's own indent.
+    return line.startsWith(`${open}\\ `, indentOf(line)) ? "continued" : line.slice(0, indentOf(line)) + open;
+  };
+  return rowsAround(operation, run, (row) => startOf(row) === startOf(cursor.row));
+}
+
+/** Empty lines are no break in a run, unless they would have been given a marker. */
+function rowsAround({ lines, cursor, commentEmpty }: Operation, bounds: Rows, fits: (row: number) => boolean): Rows {
   const edge = (step: 1 | -1) => {
     let found = cursor.row;
-    for (let row = found + step; row >= region.first && row <= region.last; row += step) {
-      if (isAlike(row)) found = row;
+    for (let row = found + step; row >= bounds.first && row <= bounds.last; row += step) {
+      if (fits(row)) found = row;
       else if (commentEmpty || !isBlank(lines[row] ?? "")) break;
     }
     return found;
   };
-  return isAlike(cursor.row) ? { first: edge(-1), last: edge(1) } : undefined;
+  return { first: edge(-1), last: edge(1) };
 }
 
 /** The lines of a run as they would be without their markers. */
@@ -40,11 +55,12 @@ export function uncommented(operation: Operation, { first, last }: Rows): string
   return applyChanges(operation.lines.slice(first, last + 1), changes, first);
 }
 
-/** The outermost construct that holds the cursor's row, in a text of its own that may also hold sentences. */
-export async function constructAmongProse(operation: Operation, { layout, deadline }: Reading): Promise<Rows> {
+/** The outermost construct that holds the cursor's row, in the rows of an uncommented run that may hold sentences. */
+export async function constructAmongProse(operation: Operation, reading: Reading): Promise<Rows> {
   const { lines, cursor: { row } } = operation;
+  const { rows: run, layout } = reading;
   let endOfConstruct: ((start: number) => number) | undefined;
-  for (let first = 0, readings = 0; first <= row && readings < MOST_READINGS; first++) {
+  for (let first = run.first, readings = 0; first <= row && readings < MOST_READINGS; first++) {
     if (isBlank(lines[first] ?? "")) continue;
     // A sentence's quotes and brackets mean nothing, so the text is read anew after it.
     if (!mayLead(lines, first, layout)) {
@@ -52,8 +68,10 @@ export async function constructAmongProse(operation: Operation, { layout, deadli
       continue;
     }
     if (!endOfConstruct) readings++;
-    const rows = { first, last: lines.length - 1 };
-    endOfConstruct ??= await readFrom({ ...operation, firstRow: first }, { rows, layout, deadline });
+    endOfConstruct ??= await readFrom({ ...operation, firstRow: first }, {
+      ...reading,
+      rows: { first, last: run.last },
+    });
     const last = endOfConstruct(first);
     if (last >= row) return { first, last };
     first = last;

@@ -7,7 +7,7 @@ import { commentAtCursor } from "../perform.ts";
 import { operationOf, type Request } from "../request.ts";
 import type { Document } from "../syntax/mod.ts";
 import { codeOf, type Reading } from "./code.ts";
-import { constructAmongProse, runAt, uncommented } from "./commented.ts";
+import { alikeIn, constructAmongProse, runAt, uncommented } from "./commented.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { formsAround } from "./lisp.ts";
 import { outlineOf } from "./outline.ts";
@@ -74,7 +74,9 @@ async function inComment(document: Document, request: Request): Promise<Selectio
   const lines = uncommented(operation, run);
   const cursor = { row: request.cursor.row - run.first, column: 0 };
   const known = recall(document, lines, cursor.row);
-  const { first, last } = known ?? await constructAmongProse({ ...operation, lines, cursor }, reading);
+  const alike = alikeIn(operation, run);
+  const rows = { first: alike.first - run.first, last: alike.last - run.first };
+  const { first, last } = known ?? await constructAmongProse({ ...operation, lines, cursor }, { ...reading, rows });
   const selection = selectionOf(document.lines, { first: run.first + first, last: run.first + last });
   // In a Lisp, brackets below the comment at the indent of its code were moved there, unless it is known otherwise.
   const below = document.lines[selection.end.row + 1] ?? "";

@@ -73,7 +73,9 @@ export class Outline {
       const below = this.#joinedBelow({ first, last });
       const needer = below === undefined ? this.#neededBy({ first, last }) : undefined;
       if (below === undefined && needer === undefined) return { first, last };
-      first = needer ?? first;
+      // An operator may hang out to the left of the operand above it.
+      const hangs = below !== undefined && this.joins.level(below) < this.joins.level(first);
+      first = Math.min(first, needer ?? (hangs ? this.#peerOf(below) : undefined) ?? first);
       last = below ?? last;
     }
   }
@@ -83,14 +85,18 @@ export class Outline {
     const { joins } = this;
     const previous = joins.next(first, -1);
     if (previous === undefined) return undefined;
-    if (joins.runsOn(previous, first)) return previous;
-    const level = joins.level(first);
+    if (joins.runsOn(previous, first)) return this.#peerOf(first) ?? previous;
     const head = this.#ties.reachOf(previous).first;
-    if (joins.level(head) === level && joins.isDecorator(head)) return head;
-    if (!joins.carriesOn(previous, first)) return undefined;
-    let peer: number | undefined = head;
-    while (peer !== undefined && joins.level(peer) > level) peer = this.#headAbove(peer);
-    return peer !== undefined && joins.level(peer) === level ? peer : undefined;
+    if (joins.level(head) === joins.level(first) && joins.isDecorator(head)) return head;
+    return joins.carriesOn(previous, first) ? this.#peerOf(first) : undefined;
+  }
+
+  /** The nearest row above that is no deeper than a row. */
+  #peerOf(row: number): number | undefined {
+    const level = this.joins.level(row);
+    let peer = this.#headAbove(row);
+    while (peer !== undefined && this.joins.level(peer) > level) peer = this.#headAbove(peer);
+    return peer;
   }
 
   #joinedBelow({ first, last }: Rows): number | undefined {

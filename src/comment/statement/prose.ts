@@ -9,7 +9,8 @@ const SENTENCE =
 /** More words in a row than a keyword's statement has, before any string. */
 const MANY_WORDS = /^(?=[\p{L}(])[^"]*?(?<![\p{L}'’])(?:\p{Ll}[\p{Ll}'’]*,? ){6}\p{Ll}/u;
 /** How a line starts or ends that is code and no title or ruler. */
-const SIGN_OF_CODE = /^[.#&@$%\\[]\S*\w|^\\\\|[,;)\]}"]$|(?:\w| |^)(?:[=+*|&:?]|[-=]>|&&|\|\|)$(?<!\p{L}:)| = /u;
+const SIGN_OF_CODE =
+  /^[.#&@$%\\[]\S*\w|^\\\\|[,;)\]}"]$|(?:\w| |^)(?:[=+*|&:?]|[-=]>|&&|\|\|)$(?<!\p{L}:)| = |^\p{Ll}\S*:$/u;
 const KEYWORD = new RegExp(`^(?:${data.keywords.replaceAll(" ", "|")})\\b`);
 /** So much of a line is judged. */
 const SIGHT = 300;
@@ -26,6 +27,7 @@ export function mayLead(lines: readonly string[], row: number, layout: Layout): 
   if (MANY_WORDS.test(text)) return false;
   if (KEYWORD.test(text)) return !/\p{L}\.$/u.test(text) || !SENTENCE.test(text);
   if (SENTENCE.test(text)) return false;
+  if (layout.leading && new RegExp(layout.leading).test(below.trim())) return true;
   // Where a line runs on for want of a terminator, or holds the arms below it, a mere title would do so too.
   const takesAnyLine = layout.terminator !== undefined || layout.reader === "sql" || layout.arms.length > 0;
   return !takesAnyLine || SIGN_OF_CODE.test(text) || (below.trim() === "{" && /^\p{Ll}/u.test(text));

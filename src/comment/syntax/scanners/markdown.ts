@@ -5,7 +5,7 @@ import type { Cursor } from "./cursor.ts";
 import { HTML, MDX } from "./dialects.ts";
 import { embed, lineOf, type Place, Plain, type Probe, ScanState, type Scope, within } from "./scan_state.ts";
 import { Code } from "./javascript.ts";
-import { JSX, JSX_MARKUP } from "./jsx.ts";
+import { JSX } from "./jsx.ts";
 import { Markup, Tag } from "./markup.ts";
 import { isComment, placeInside, withoutMarkers } from "./embedded.ts";
 
@@ -114,20 +114,24 @@ class Fence extends ScanState {
     const place = placeInside(this.parent, this.inner, { ...probe, rest, margin: probe.margin + margin.length });
     const inside = { ...place, margin: margin + (place.margin ?? "") };
     if (probe.lastRow <= probe.row || place.scope.level === this.scope.level) return inside;
-    // A closer inside JSX's markers would still count, as it does inside those of MDX.
-    const takesCloser = place.language !== JSX_MARKUP && this.#isCloser(line.slice(margin.length));
-    return { ...inside, takesCloser, barsBlock: this.#holdsCloser(probe, place.language, margin.length) };
+    // A closer still counts inside the markers of HTML and JSX, which are those of the prose too.
+    const { open = "", close = "" } = languageOf(place.language)?.line ?? {};
+    const takesCloser = !CLOSING_FENCE.test(`${open} ~ ${close}`) && this.#isCloser(line.slice(margin.length));
+    const holdsCloser = (edge: number) =>
+      this.#holdsCloser({ ...probe, margin: probe.margin + margin.length }, place.language, edge);
+    // A closer counts in a block comment where it has a line to itself.
+    const barsBlock = holdsCloser(languageOf(place.language)?.block?.openAlone ? 0 : 1);
+    return { ...inside, takesCloser, barsBlock, resumes: !margin.includes(">") && holdsCloser(0) };
   }
 
   #isCloser(text: string): boolean {
     return BARE_FENCE.exec(text)?.[1]?.startsWith(this.opening.fence) ?? false;
   }
 
-  /** Whether a closer would have a line to itself in a block comment, or has been given a line comment for that. */
-  #holdsCloser(probe: Probe, language: string, margin: number): boolean {
-    const edge = languageOf(language)?.block?.openAlone ? 0 : 1;
+  /** Whether the range, less `edge` rows at each end, holds a closer or one that has been commented. */
+  #holdsCloser(probe: Probe, language: string, edge: number): boolean {
     for (let row = probe.row + edge; row <= probe.lastRow - edge; row++) {
-      const text = lineOf({ ...probe, margin: probe.margin + margin }, row);
+      const text = lineOf(probe, row);
       if (this.#isCloser(withoutMarkers(text, language) ?? text)) return true;
     }
     return false;
