@@ -12,15 +12,20 @@ const OPENER_OF: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "
 const ROLES = ["open", "middle", "close"] as const;
 /** How many unclosed openers a closer may pass over. */
 const REACH = 8;
+/** The same for keywords, of which OCaml's `let` has no closer in a module. */
+const KEYWORD_REACH = 500;
+/** A keyword's pattern may read its whole line, so only the brackets of a longer one count. */
+const LONGEST_LINE = 1_000;
 
 export function tokensOf({ lines, rows, layout }: Code): Token[] {
   const tokens: Token[] = [];
   for (let row = rows.first; row <= rows.last; row++) {
     const line = (lines[row] ?? "").trimEnd();
     const indent = indentOf(line);
-    for (const { 0: text, index, groups = {} } of line.slice(indent).matchAll(layout.tokens)) {
+    const pattern = line.length > LONGEST_LINE ? layout.bracketTokens : layout.tokens;
+    for (const { 0: text, index, groups } of line.slice(indent).matchAll(pattern)) {
       const column = indent + index;
-      const group = Object.keys(groups).find((name) => groups[name] !== undefined);
+      const group = groups && Object.keys(groups).find((name) => groups[name] !== undefined);
       const role = ROLES.find((role) => group?.startsWith(role));
       if (group && role) tokens.push({ row, column, role, kind: group.slice(role.length) });
       else if (text.length > 1) continue;
@@ -67,21 +72,21 @@ export function pairBrackets(code: Code): (string | undefined)[] {
 
 /** Where a closer's opener is on the stack, or -1. */
 function openerOf(stack: readonly Open[], closer: Token, indent: number): number {
-  const from = Math.max(0, stack.length - REACH);
-  const near = stack.slice(from);
-  const fits = (open?: Open) => open?.kind === closer.kind;
+  const search = (reach: number, test: (open: Open) => boolean) => {
+    for (let index = stack.length - 1; index >= Math.max(0, stack.length - reach); index--) {
+      const open = stack[index];
+      if (open && test(open)) return index;
+    }
+    return -1;
+  };
+  const fits = (open: Open) => open.kind === closer.kind;
   // A keyword may have opened nothing, as `if` in a comprehension does, but a bracket hides what is outside it.
-  const nearest = near.findLastIndex((open) => fits(open) || isBracket(open));
-  const top = near[nearest];
+  const nearest = search(KEYWORD_REACH, (open) => fits(open) || isBracket(open));
+  const top = stack[nearest];
+  if (!top) return -1;
   // A closer that starts its line belongs to an opener at its own indent, if the last is deeper or of another kind.
-  const isDoubtful = top !== undefined && (!fits(top) || (isBracket(closer) && top.indent > indent));
-  if (closer.column === indent && isDoubtful) {
-    const aligned = near.findLastIndex((open) => fits(open) && open.indent === indent);
-    if (aligned >= 0) return from + aligned;
-  }
-  if (top) return fits(top) ? from + nearest : -1;
-  // Any number of OCaml's `let` may lack their `in`.
-  const far = stack.slice(-REACH * 100);
-  const index = far.findLastIndex((open) => fits(open) || isBracket(open));
-  return fits(far[index]) ? stack.length - far.length + index : -1;
+  const isDoubtful = !fits(top) || (isBracket(closer) && top.indent > indent);
+  const mayAlign = closer.column === indent && isDoubtful;
+  const aligned = mayAlign ? search(REACH, (open) => fits(open) && open.indent === indent) : -1;
+  return aligned >= 0 || !fits(top) ? aligned : nearest;
 }

@@ -22,33 +22,44 @@ export interface Reading {
   readonly deadline: number;
 }
 
-/** How far below the cursor the grammar reads. Markers and quotes tell the rest. */
-const LEXED_BELOW = 1_500;
+/** How far the grammar reads on each side of the cursor. Markers and quotes tell the rest. */
+const LEXED = { above: 10_000, below: 1_500 };
 
 export async function codeOf(operation: Operation, reading: Reading): Promise<Code> {
   const { rows, layout } = reading;
   const lines = operation.lines.slice(0, rows.last + 1);
   const ties = new Ties();
+  // A line may hold thousands of strings, so it is put together once, from left to right.
+  let done = { row: -1, text: "" };
+  const finishLine = () => {
+    if (done.text) lines[done.row] = done.text + lines[done.row]?.slice(done.text.length);
+  };
   for (const { start, end, isComment } of await spansOf(operation, reading)) {
     const last = Math.min(end.row, rows.last);
     ties.bind(start.row, last);
     for (let row = start.row; row <= last; row++) {
+      if (row !== done.row) {
+        finishLine();
+        done = { row, text: "" };
+      }
       const line = lines[row] ?? "";
       const from = row === start.row ? start.column : 0;
       let to = row === end.row ? end.column : endOf(line);
       // Grammars take the mark that continues a line for an escape.
       if (!isComment && to === endOf(line) && line[to - 1] === "\\") to--;
-      if (from < to) lines[row] = line.slice(0, from) + (isComment ? " " : '"').repeat(to - from) + line.slice(to);
+      if (from < to) done.text += line.slice(done.text.length, from) + (isComment ? " " : '"').repeat(to - from);
     }
   }
+  finishLine();
   return { lines, rows, layout, ties };
 }
 
 async function spansOf(operation: Operation, { rows, layout, deadline }: Reading): Promise<OpaqueSpan[]> {
   const { lines, cursor, firstRow, markers: { language, padding } } = operation;
   const text = firstRow === 0 ? lines : lines.slice(firstRow, rows.last + 1);
-  const lastRow = Math.min(rows.last, cursor.row + LEXED_BELOW) - firstRow;
-  const lexed = layout.lexed === false ? undefined : await lex(text, language.name, { lastRow, deadline });
+  const lastRow = Math.min(rows.last, cursor.row + LEXED.below) - firstRow;
+  const isLexed = layout.lexed !== false && cursor.row - firstRow <= LEXED.above;
+  const lexed = isLexed ? await lex(text, language.name, { lastRow, deadline }) : undefined;
   const moved = ({ row, column }: Position) => ({ row: row + firstRow, column });
   const spans = (lexed?.spans ?? []).flatMap((span) =>
     asWritten(operation, { ...span, start: moved(span.start), end: moved(span.end) }) ?? []

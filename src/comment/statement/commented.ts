@@ -4,6 +4,7 @@ import { closedAt } from "../engine/line_codec.ts";
 import type { Operation } from "../engine/operation.ts";
 import { plan } from "../engine/plan.ts";
 import { endOf, indentOf, isBlank, type Rows, spanOn } from "../engine/text.ts";
+import { tokensOf } from "./brackets.ts";
 import { codeOf, type Reading } from "./code.ts";
 import { formsAround } from "./lisp.ts";
 import { outlineOf } from "./outline.ts";
@@ -11,6 +12,8 @@ import { mayLead } from "./prose.ts";
 
 /** How many starts are tried with a fresh reading. Each reads the rest of the run. */
 const MOST_READINGS = 100;
+/** How far above the cursor a construct may start. */
+const MOST_ROWS = 3_000;
 
 /** The rows round the cursor that are ordinary comments of one line. Nothing, if its own is not. */
 export function runAt(operation: Operation, region: Rows): Rows | undefined {
@@ -60,7 +63,11 @@ export async function constructAmongProse(operation: Operation, reading: Reading
   const { lines, cursor: { row } } = operation;
   const { rows: run, layout } = reading;
   let endOfConstruct: ((start: number) => number) | undefined;
-  for (let first = run.first, readings = 0; first <= row && readings < MOST_READINGS; first++) {
+  for (
+    let first = Math.max(run.first, row - MOST_ROWS), readings = 0;
+    first <= row && readings < MOST_READINGS;
+    first++
+  ) {
     if (isBlank(lines[first] ?? "")) continue;
     // A sentence's quotes and brackets mean nothing, so the text is read anew after it.
     if (!mayLead(lines, first, layout)) {
@@ -82,7 +89,8 @@ export async function constructAmongProse(operation: Operation, reading: Reading
 async function readFrom(operation: Operation, reading: Reading): Promise<(start: number) => number> {
   if (reading.layout.reader === "forms") {
     const code = await codeOf(operation, reading);
-    return (start) => formsAround(code, start).next().value?.end.row ?? start;
+    const brackets = tokensOf(code);
+    return (start) => formsAround(code, start, brackets).next().value?.end.row ?? start;
   }
   const outline = await outlineOf(operation, reading);
   return (start) => outline.around(start).next().value?.last ?? start;

@@ -14,7 +14,7 @@ import { outlineOf } from "./outline.ts";
 import { recall, remember } from "./recent.ts";
 
 /** How long a request waits for the grammar that tells comments and strings. */
-const LEXING_MILLISECONDS = 500;
+const LEXING_MILLISECONDS = 700;
 
 /** The construct at the cursor, or the `count`th from there outward. On a comment, the construct that it holds. */
 export async function statementAt(document: Document, request: Request, count: number): Promise<Selection | undefined> {

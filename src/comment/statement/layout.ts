@@ -51,6 +51,7 @@ export type Layout =
     readonly arms: readonly RegExp[];
     /** Matches brackets and the keywords of blocks. A keyword's group is its role and its block's number. */
     readonly tokens: RegExp;
+    readonly bracketTokens: RegExp;
   };
 
 const NAMES = new Map(
@@ -84,13 +85,14 @@ function compile(given: LayoutEntry, { continuation = "\\" }: Language): Layout 
     blocks.flatMap((block, index) => block[role] ? `(?<${role}${index}>${block[role]})` : [])
   );
   // An escaped character is matched so as to be skipped: `\(` is a character in Lisps, and a word in a shell.
-  const tokens = [...keywords, ...escapes ? ["\\\\."] : [], `[${literal(brackets)}]`];
+  const signs = [...escapes ? ["\\\\."] : [], `[${literal(brackets)}]`];
   const facts: Omit<LayoutEntry, PatternField | "arms"> = entry;
   return {
     ...facts,
     ...patterns(STARTS, "y"),
     ...patterns(SEARCHES, ""),
     arms: arms.map((arm) => new RegExp(arm, `${flags}y`)),
-    tokens: new RegExp(tokens.join("|"), `${flags}g`),
+    tokens: new RegExp([...keywords, ...signs].join("|"), `${flags}g`),
+    bracketTokens: new RegExp(signs.join("|"), "g"),
   };
 }

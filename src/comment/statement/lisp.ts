@@ -8,9 +8,8 @@ import type { Code } from "./code.ts";
 import { layoutOf } from "./layout.ts";
 
 /** The forms that start on a row, and then each run of forms that holds them. A span ends before any outer bracket. */
-export function* formsAround(code: Code, row: number): Generator<Span, undefined> {
+export function* formsAround(code: Code, row: number, brackets = tokensOf(code)): Generator<Span, undefined> {
   const { lines, ties } = code;
-  const brackets = tokensOf(code);
   let start: number | undefined = row;
   for (; start !== undefined; start = rowOfOpenerAbove(brackets, start)) {
     while (ties.reachOf(start).first < start) start = ties.reachOf(start).first;

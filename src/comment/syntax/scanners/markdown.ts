@@ -115,26 +115,20 @@ class Fence extends ScanState {
     const inside = { ...place, margin: margin + (place.margin ?? "") };
     if (probe.lastRow <= probe.row || place.scope.level === this.scope.level) return inside;
     // A closer still counts inside the markers of HTML and JSX, which are those of the prose too.
-    const { open = "", close = "" } = languageOf(place.language)?.line ?? {};
-    const takesCloser = !CLOSING_FENCE.test(`${open} ~ ${close}`) && this.#isCloser(line.slice(margin.length));
-    const holdsCloser = (edge: number) =>
-      this.#holdsCloser({ ...probe, margin: probe.margin + margin.length }, place.language, edge);
-    // A closer counts in a block comment where it has a line to itself.
-    const barsBlock = holdsCloser(languageOf(place.language)?.block?.openAlone ? 0 : 1);
-    return { ...inside, takesCloser, barsBlock, resumes: !margin.includes(">") && holdsCloser(0) };
+    const { line: form, block } = languageOf(place.language) ?? {};
+    const takesCloser = !CLOSING_FENCE.test(`${form?.open} ~ ${form?.close}`) &&
+      this.#isCloser(line.slice(margin.length));
+    const past = { ...probe, margin: probe.margin + margin.length };
+    const texts = Array.from({ length: probe.lastRow + 1 - probe.row }, (_, index) => lineOf(past, probe.row + index));
+    const resumes = !margin.includes(">") && texts.some((text) => this.#isCloser(text));
+    // A closer counts in a block comment where it has a line to itself. Its line comment must toggle back, too.
+    const alone = block?.openAlone ? texts : texts.slice(1, -1);
+    const barsBlock = alone.some((text) => this.#isCloser(withoutMarkers(text, place.language) ?? text));
+    return { ...inside, takesCloser, barsBlock, resumes };
   }
 
   #isCloser(text: string): boolean {
     return BARE_FENCE.exec(text)?.[1]?.startsWith(this.opening.fence) ?? false;
-  }
-
-  /** Whether the range, less `edge` rows at each end, holds a closer or one that has been commented. */
-  #holdsCloser(probe: Probe, language: string, edge: number): boolean {
-    for (let row = probe.row + edge; row <= probe.lastRow - edge; row++) {
-      const text = lineOf(probe, row);
-      if (this.#isCloser(withoutMarkers(text, language) ?? text)) return true;
-    }
-    return false;
   }
 
   #marginOf(line: string): string {
