@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
 import type { Form, Language } from "../../../src/comment/engine/language.ts";
 import { parseTemplate } from "../../../src/comment/languages/commentstring.ts";
 import { languageOf } from "../../../src/comment/languages/table.ts";
 import differences from "./differences.json" with { type: "json" };
+import noComments from "./no_comments.json" with { type: "json" };
 
 /** The table follows the ftplugins of Neovim 0.12. */
 const REFERENCE_MINOR = 12;
@@ -78,4 +80,15 @@ Deno.test("the marker table against Neovim's ftplugins", async (t) => {
       assert.deepEqual(different.map(({ filetype }) => filetype).sort(), Object.keys(differences).sort());
     },
   });
+});
+
+Deno.test({
+  name: "every filetype that Neovim detects has a marker, or is named as one without comments",
+  ignore: newestNeovim().minor !== REFERENCE_MINOR,
+  fn() {
+    const script = fileURLToPath(new URL("detected.lua", import.meta.url));
+    const detected: string[] = JSON.parse(run(newestNeovim().path, ["--clean", "-l", script]));
+    assert.ok(detected.length > 800, `only ${detected.length} filetypes were listed`);
+    assert.deepEqual(detected.filter((name) => !languageOf(name)).sort(), Object.values(noComments).flat().sort());
+  },
 });

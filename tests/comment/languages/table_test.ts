@@ -170,6 +170,8 @@ Deno.test("an alias is a filetype, a nickname or an extension, in either case", 
 Deno.test("a filetype is its own alias, but for a few names that commonly mean another", () => {
   const taken = filetypes().filter((name) => filetypeOfAlias(name) !== name);
   assert.deepEqual(taken.map((name) => [name, filetypeOfAlias(name)]), [
+    ["bat", "dosbatch"],
+    ["cl", "lisp"],
     ["jsx", "javascriptreact"],
     ["sage", "python"],
     ["tf", "terraform"],
