@@ -11,8 +11,9 @@ import { BARE_SYSTEM, type Note, type System } from "./work.ts";
 
 /** What became of a plan. */
 export interface Outcome {
+  /** In the plan's order, as `left` is. */
   readonly taken: readonly Taken[];
-  /** The steps that failed or were never tried, in the plan's order. */
+  /** The steps that failed or were never tried. */
   readonly left: readonly Step[];
   readonly failure?: Obstacle;
   readonly remarks: readonly Obstacle[];
@@ -73,6 +74,8 @@ export class Ledger {
   async close(failure?: Obstacle): Promise<Outcome> {
     if (this.#taken.length < this.plan.length) await this.#unwind();
     this.#settle();
+    // Parallel steps end in any order, which must not decide where the cursor goes.
+    this.#taken.sort((a, b) => this.#indexOf(a.step) - this.#indexOf(b.step));
     const done = new Set(this.#taken.map(({ step }) => step));
     const { remarks, isPartlyDeleted } = this;
     return { taken: this.#taken, left: this.plan.filter((step) => !done.has(step)), failure, remarks, isPartlyDeleted };
@@ -107,7 +110,11 @@ export class Ledger {
   }
 
   #noter(step: Step, isBack?: true): (note: Note) => void {
-    return (note) => this.setting.write?.({ index: this.#indexes.get(step) ?? 0, isBack, note });
+    return (note) => this.setting.write?.({ index: this.#indexOf(step), isBack, note });
+  }
+
+  #indexOf(step: Step): number {
+    return this.#indexes.get(step) ?? 0;
   }
 }
 
