@@ -6,7 +6,7 @@ import type { Outcome } from "./disk/ledger.ts";
 import { followRecovered } from "./execute.ts";
 import { History } from "./history.ts";
 import { pagesOfEnded } from "./journal/editors.ts";
-import { readHeading, readLine } from "./journal/format.ts";
+import { readHeading, readLine, readReversal } from "./journal/format.ts";
 import { type Page, timeOf } from "./journal/journal.ts";
 import { changesOf, isParked, pathsOf } from "./plan/step.ts";
 import type { Shared } from "./shared.ts";
@@ -30,7 +30,8 @@ export async function tidyAfterOthers(shared: Shared, tree: Witness): Promise<Pa
   const pages = await pagesOfEnded(journal, tree);
   await resume(pages, shared, tree);
   const editors = new Set(pages.map(({ editor }) => editor));
-  const isSpent = ({ kind, id }: Page) => kind === "lock" || Date.now() - timeOf(id) > KEPT_MS;
+  const isSpent = (page: Page) =>
+    page.kind === "lock" || (Date.now() - timeOf(page.id) > KEPT_MS && readReversal(journal.read(page)) !== undefined);
   const rest = journal.pages().filter(({ editor }) => editors.has(editor));
   for (const page of rest.filter(isSpent)) journal.remove(page);
   return rest.filter((page) => !isSpent(page));
@@ -41,6 +42,7 @@ async function resume(pages: readonly Page[], shared: Shared, tree: Witness): Pr
     await recover(page, shared, tree).catch((error) => tree.say(`could not tidy up: ${messageOf(error)}`, "error"));
   }
   for (const page of pages.filter(({ kind }) => kind === "aside")) shared.asides.resume(page);
+  shared.asides.removeEmpty();
 }
 
 async function recover(found: Page, shared: Shared, tree: Witness): Promise<void> {

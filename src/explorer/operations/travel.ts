@@ -114,8 +114,13 @@ async function agreed(
   }
   if (page && !journal.takeOver(page)) return void tree.say(`another editor has just ${direction}ne that`, "warn");
   if (page) history.put(direction, reversal);
-  // The answer covers the doubts, but the disk may have changed in other ways meanwhile.
-  return await operation.checkAnew(plan, { doubt: () => {} });
+  // The disk may have changed during the question, and the answer covers only the doubts that were shown.
+  const shown = new Set(doubts.map(({ path }) => path));
+  return await operation.checkAnew(plan, {
+    doubt(doubt) {
+      if (!shown.has(doubt.path) && !isParked(doubt.path)) throw doubt;
+    },
+  });
 }
 
 async function hasChangedSince(time: number, top: string, progress: Progress): Promise<boolean> {
