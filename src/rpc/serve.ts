@@ -54,7 +54,8 @@ async function readAll(session: Session, service: Service): Promise<void> {
     // An asynchronous read passes through another thread, which more than doubles the round trip.
     const length = service.isResting ? Deno.stdin.readSync(chunk) : await Deno.stdin.read(chunk);
     if (length === null) return;
-    await session.receive(chunk.subarray(0, length));
+    // A message's strings are views of its bytes, and work that goes on meanwhile may read them after the next has come.
+    await session.receive(chunk.slice(0, length));
     service.workAhead?.();
   }
 }
