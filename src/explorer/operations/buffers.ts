@@ -1,49 +1,80 @@
-// What changes to files mean for the editor's buffers. Neovim names a buffer by its real path, so these are real too.
+// What changes to files mean for the editor's buffers. Neovim names a buffer by its real folder, so these are real too.
 import type { FileChange } from "../../hooks/api.ts";
+import type { Fields } from "../../rpc/fields.ts";
 import type { Tree } from "../tree.ts";
+import { Changes } from "./changes.ts";
 import { realPath, type Survey } from "./plan/forecast.ts";
-import { lineage } from "./plan/paths.ts";
+import type { Step } from "./plan/step.ts";
 
-interface Buffer {
-  readonly number: number;
+export type Restore = Extract<Step, { action: "restore" }>;
+
+export interface Buffer {
+  /** Absent for a file that only a mark names. */
+  readonly number?: number;
   readonly name: string;
+  /** Differs from the name if that is a link. */
+  readonly real: string;
   readonly isModified: boolean;
+  /** Only a buffer that belongs to no file has one: the name that it takes while no file does. */
+  readonly home?: string;
+}
+
+/** Its file has moved; its file is gone; or it has no file, and something has happened where it wants to be. */
+export interface Fate {
+  readonly kind: "move" | "lose" | "wait";
+  readonly buffer?: number;
+  readonly name: string;
+  readonly to: string;
+  /** Where the link that it was opened by is now. */
+  readonly link?: string;
+  /** Where in the trash the file at `to` has come from. */
+  readonly place?: string;
 }
 
 /** The names of the buffers with unsaved edits whose file, or the link that it was opened by, these changes reach. */
-export async function unsavedAmong(changes: readonly FileChange[], survey: Survey, tree: Tree): Promise<string[]> {
-  const changeOf = finder(changes.map((change) => ({ ...change, path: realPath(change.path, survey) })));
-  const names = (await buffersOf(tree)).filter(({ isModified }) => isModified).map(({ name }) => name);
-  return names.filter((name) => changeOf(name) ?? changeOf(survey.follow(name) ?? name));
+export async function unsavedAmong(
+  changes: readonly FileChange[],
+  survey: Survey,
+  tree: Pick<Tree, "call">,
+): Promise<string[]> {
+  const reached = new Changes(changes.map((change) => ({ ...change, path: realPath(change.path, survey) })));
+  return buffersOf(await tree.call("buffers", {}))
+    .filter(({ isModified, name, real }) => isModified && (reached.departure(name) ?? reached.departure(real)))
+    .map(({ name }) => name);
 }
 
-/** Renames the buffers of what moved, and closes those of what is gone unless they have unsaved edits. */
-export async function followInBuffers(changes: readonly FileChange[], id: number, tree: Tree): Promise<void> {
-  const leaving = changes.filter(({ action }) => ["move", "trash", "delete"].includes(action));
-  if (leaving.length === 0) return;
-  const changeOf = finder(leaving);
-  const fates = (await buffersOf(tree)).flatMap(({ number, name }) => {
-    const change = changeOf(name);
-    return change ? [{ buffer: number, name: change.to && change.to + name.slice(change.path.length) }] : [];
-  });
-  // One at a time would break a swap.
-  const renames = fates.filter(({ name }) => name !== undefined);
-  if (renames.length > 0) await tree.call("rename_buffers", { id, renames });
-  for (const { buffer, name } of fates) {
-    if (name === undefined) await tree.call("close_buffer", { buffer });
-  }
-}
-
-/** Finds the change to a path, or else to the nearest folder above it. */
-function finder(changes: readonly FileChange[]): (path: string) => FileChange | undefined {
-  const byPath = new Map(changes.map((change) => [change.path, change]));
-  return (path) => lineage(path).map((above) => byPath.get(above)).find(Boolean);
-}
-
-async function buffersOf(tree: Tree): Promise<Buffer[]> {
-  return (await tree.call("buffers", {})).maps("buffers").map((buffer) => ({
-    number: buffer.count("number"),
+export function buffersOf(reply: Fields): Buffer[] {
+  return reply.maps("buffers").map((buffer) => ({
+    number: buffer.optionalCount("number"),
     name: buffer.string("name"),
+    real: buffer.string("real"),
     isModified: buffer.flag("modified"),
+    home: buffer.optionalString("home"),
   }));
+}
+
+/** `restored` has the steps that bring entries back, by their real paths. */
+export function fateOf(buffer: Buffer, changes: Changes, restored: ReadonlyMap<string, Restore>): Fate | undefined {
+  const { number, name, real, home } = buffer;
+  if (home !== undefined) {
+    const departure = changes.departure(home);
+    // It goes along with a folder, but not with a file that merely had its name.
+    const to = departure?.path === home ? home : changes.after(home) ?? home;
+    const arrival = changes.arrival(to);
+    if (!departure && !arrival && !changes.arrival(name)) return undefined;
+    const restore = arrival && restored.get(arrival.path);
+    return { kind: "wait", buffer: number, name, to, place: restore && placeOf(to, arrival.path, restore) };
+  }
+  if (!changes.departure(name) && !changes.departure(real)) return undefined;
+  const [to, link] = [changes.after(real), changes.after(name)];
+  if (to !== undefined && (link !== undefined || buffer.isModified)) {
+    return { kind: "move", buffer: number, name, to, link: name === real ? undefined : link };
+  }
+  // A mark outlasts its file, which may come back.
+  return number === undefined ? undefined : { kind: "lose", buffer: number, name, to: real };
+}
+
+/** Tells a file at or below a trashed entry from every other, also once a move to another disk has changed its inode. */
+export function placeOf(path: string, entry: string, { trashed, file }: Restore): string {
+  return JSON.stringify([trashed.path, file?.inode, file?.born, path.slice(entry.length)]);
 }

@@ -1,11 +1,13 @@
+import type { FileOperation } from "../../hooks/api.ts";
+import { messageOf } from "../thrown.ts";
 import type { Tree } from "../tree.ts";
 import { inspect, type Outcome } from "./disk/carry_out.ts";
 import type { Progress } from "./disk/progress.ts";
-import { Follower, type Run } from "./follower.ts";
+import { Follower, keyOf } from "./follower.ts";
+import { changesOf, pathsOf, type Step } from "./plan/step.ts";
 import type { Edits } from "./servers/edits.ts";
-import { changesOf, type Step } from "./plan/step.ts";
 import { refuseUnlistedNames } from "./unlisted.ts";
-import { explained, WORDS } from "./wording.ts";
+import { explained, listed, subjectOf, WORDS } from "./wording.ts";
 
 export { followRecovered } from "./recovered.ts";
 export { type Edits, readEdits } from "./servers/edits.ts";
@@ -13,6 +15,18 @@ export { type Edits, readEdits } from "./servers/edits.ts";
 const TICK_MS = 100;
 /** Until then no progress is shown, and keys typed ahead wait for the result. */
 const QUICK_MS = 250;
+const MOST_LOGGED = 100;
+
+/** Which operation a plan belongs to, and the tree that shows it. */
+export interface Run {
+  readonly operation: FileOperation;
+  readonly root: string;
+  readonly tree: Tree;
+  /** Takes the plan's steps, and reports each once. */
+  readonly carryOut: (report: (steps: readonly Step[]) => void) => Promise<Outcome>;
+  /** For an undo or a redo, those of the run that it takes back. */
+  readonly edits?: Edits;
+}
 
 export interface Report {
   readonly outcome: Outcome;
@@ -25,34 +39,81 @@ export interface Report {
 /** Carries out a plan in sight of the editor, which hears of its progress at each tick. */
 export async function execute(plan: readonly Step[], run: Run, progress: Progress): Promise<Report> {
   const { operation, root, tree } = run;
-  const follower = new Follower(plan, run);
   const start = performance.now();
   const isQuick = () => performance.now() - start < QUICK_MS;
+  let follower: Follower | undefined;
+  let relay: Relay | undefined;
   const ticker = setInterval(() => {
-    if (!isQuick()) tree.progress(progress.stopped ? "stopping" : `${WORDS[operation].doing} ${percentOf(progress)}%`);
-    follower.catchUp();
+    if (!isQuick()) tree.progress(stateOf(operation, progress, follower?.awaited));
+    relay?.catchUp();
   }, TICK_MS);
   try {
     await refuseUnlistedNames(plan, tree);
     const refusal = await inspect(plan, progress);
     if (refusal) return { outcome: refusal, remarks: [] };
-    await follower.begin();
-    const outcome = await run.carryOut((steps) => follower.hear(steps));
-    const { hasTyped } = await follower.finish(outcome);
+
+    const changes = changesOf(plan);
+    const activity = `${WORDS[operation].doing} ${subjectOf(changes, root)}`;
+    const id = (await tree.call("begin", { operation, activity, plan: JSON.stringify(changes.map(keyOf)) })).count(
+      "id",
+    );
+    follower = new Follower(id, plan, tree, root);
+    // Asked again, a server would not give back what was there, and would edit what had never been edited.
+    const edits = operation === "undo" || operation === "redo" ? run.edits : await follower.ask(progress);
+    if (edits) await tree.call("keep_edits", { id, edits: JSON.stringify(edits) });
+
+    const { hear, catchUp } = relay = new Relay(follower, tree);
+    const outcome = await run.carryOut(hear);
+    await catchUp();
+    tree.changed(outcome.left.flatMap(pathsOf));
+    const notDone = changesOf(outcome.left).slice(0, MOST_LOGGED).map((change) => `not done: ${listed(change, root)}`);
+    if (notDone.length > 0) await tree.call("log", { lines: notDone });
+    const { inverse, hasTyped } = await follower.finish(outcome.taken, edits);
     // A person who has gone on working must not have the cursor taken from under their next key.
     if (isQuick() || !hasTyped) revealFirst(outcome, tree);
-    return { outcome, remarks: [...outcome.remarks.map((remark) => explained(remark, root)), ...follower.remarks] };
+    const remarks = [...outcome.remarks.map((remark) => explained(remark, root)), ...follower.remarks];
+    return { outcome, remarks, edits: inverse };
   } finally {
     clearInterval(ticker);
   }
+}
+
+/** Gathers the steps that are taken, and passes them on to the tree and the editor in their order. */
+class Relay {
+  #heard: Step[] = [];
+  #passedOn: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly follower: Follower, private readonly tree: Tree) {}
+
+  readonly hear = (steps: readonly Step[]): void => {
+    for (const step of steps) this.#heard.push(step);
+  };
+
+  readonly catchUp = (): Promise<unknown> => {
+    const steps = this.#heard;
+    this.#heard = [];
+    if (steps.length === 0) return this.#passedOn;
+    return this.#passedOn = this.#passedOn.then(() => this.#passOn(steps))
+      .catch((error) => this.follower.remarks.push(messageOf(error)));
+  };
+
+  async #passOn(steps: readonly Step[]): Promise<void> {
+    const changes = changesOf(steps);
+    this.tree.moved(changes.flatMap(({ action, path, to }) => action === "move" && to ? [{ from: path, to }] : []));
+    this.tree.changed(steps.flatMap(pathsOf));
+    await this.follower.record(changes);
+    await this.follower.follow(changes);
+  }
+}
+
+function stateOf(operation: FileOperation, { stopped, done, total }: Progress, server?: string): string {
+  if (stopped) return "stopping";
+  if (server !== undefined) return `waiting for ${server}`;
+  return `${WORDS[operation].doing} ${Math.min(99, Math.floor(100 * done / Math.max(1, total)))}%`;
 }
 
 function revealFirst({ taken }: Outcome, tree: Tree): void {
   const arrival = changesOf(taken.map(({ step }) => step))
     .find(({ action }) => !["trash", "delete", "chmod"].includes(action));
   if (arrival) tree.reveal(arrival.to ?? arrival.path);
-}
-
-function percentOf({ done, total }: Progress): number {
-  return Math.min(99, Math.floor(100 * done / Math.max(1, total)));
 }

@@ -1,100 +1,133 @@
-import type { FileChange, FileOperation } from "../../hooks/api.ts";
+import type { FileChange } from "../../hooks/api.ts";
 import { messageOf } from "../thrown.ts";
 import type { Tree } from "../tree.ts";
-import { followInBuffers } from "./buffers.ts";
-import type { Outcome } from "./disk/carry_out.ts";
+import { buffersOf, type Fate, fateOf, placeOf, type Restore } from "./buffers.ts";
+import { Changes } from "./changes.ts";
+import type { Progress } from "./disk/progress.ts";
 import { surveyDisk } from "./disk/survey.ts";
 import { realPath } from "./plan/forecast.ts";
-import { changesOf, pathsOf, type Step } from "./plan/step.ts";
-import { noticesFor } from "./servers.ts";
-import type { Edits } from "./servers/edits.ts";
-import { listed, subjectOf, WORDS } from "./wording.ts";
+import { changesOf, pathsOf, type Step, type Taken } from "./plan/step.ts";
+import { applyEdits } from "./servers/apply.ts";
+import { Asker } from "./servers/ask.ts";
+import type { Edits, Trouble } from "./servers/edits.ts";
+import { interestsOf, noticesFor } from "./servers/notices.ts";
+import { undoFileRenames } from "./undo_files.ts";
+import { brief } from "./wording.ts";
 
 /** So many changes in one message keep the editor's share of the work within a frame. */
 const BATCH = 500;
-const MOST_LOGGED = 100;
+/** The log names the rest. */
+const MOST_TROUBLES = 3;
 
-/** Which operation a plan belongs to, and the tree that shows it. */
-export interface Run {
-  readonly operation: FileOperation;
-  readonly root: string;
-  readonly tree: Tree;
-  /** Takes the plan's steps, and reports each once. */
-  readonly carryOut: (report: (steps: readonly Step[]) => void) => Promise<Outcome>;
-  /** For an undo or a redo, those of the run that it takes back. */
-  readonly edits?: Edits;
+/** Stands for a change in the editor's note of a run. */
+export function keyOf({ path, to }: Pick<FileChange, "path" | "to">): string {
+  return `${path}\0${to ?? ""}`;
 }
 
-let lastId = 0;
-
-/** Keeps the tree, the buffers and the language servers in step with a plan while it is carried out. */
+/** Keeps the buffers, the undo files and the language servers in step with one run of the editor's. */
 export class Follower {
   /** What the person should know, though it did not stop the operation. */
   readonly remarks: string[] = [];
-  readonly #id = ++lastId;
   /** Found before the first step, which may move a link on the way. */
   readonly #realPaths: ReadonlyMap<string, string>;
-  #heard: Step[] = [];
-  #passedOn: Promise<unknown> = Promise.resolve();
+  readonly #restored: ReadonlyMap<string, Restore>;
+  readonly #root: string;
+  /** Of the buffers whose files are gone. */
+  readonly #losses: Fate[] = [];
+  #asker: Asker | undefined;
 
-  constructor(private readonly plan: readonly Step[], private readonly run: Run) {
+  constructor(
+    private readonly id: number,
+    private readonly plan: readonly Step[],
+    private readonly tree: Pick<Tree, "call">,
+    root: string,
+  ) {
     const survey = surveyDisk();
     this.#realPaths = new Map(plan.flatMap(pathsOf).map((path) => [path, realPath(path, survey)]));
+    this.#restored = restoredBy(plan, (path) => this.#realPath(path));
+    this.#root = survey.follow(root) ?? root;
   }
 
-  async begin(): Promise<void> {
-    const { operation, root, tree } = this.run;
-    const changes = changesOf(this.plan);
-    const activity = `${WORDS[operation].doing} ${subjectOf(changes, root)}`;
-    await tree.call("begin", { id: this.#id, operation, activity });
+  /** The name of a language server that owes an answer. */
+  get awaited(): string | undefined {
+    return this.#asker?.awaited.values().next().value;
+  }
+
+  /** What the language servers want changed once the plan is carried out. */
+  async ask(progress: Progress): Promise<Edits | undefined> {
+    const asker = this.#asker = new Asker(this.id, this.#real(changesOf(this.plan)), this.tree, progress);
+    const edits = await this.#shielded(() => asker.edits());
+    this.remarks.push(...asker.remarks);
+    return edits;
+  }
+
+  async record(changes: readonly FileChange[]): Promise<void> {
+    for (let start = 0; start < changes.length; start += BATCH) {
+      await this.tree.call("record", { id: this.id, changes: changes.slice(start, start + BATCH) });
+    }
+  }
+
+  /** `areNew` is false if the editor may have followed these changes before, and has no note of it. */
+  async follow(made: readonly FileChange[], { areNew = true } = {}): Promise<void> {
+    const { id, tree } = this;
+    const changes = this.#real(made);
     await this.#shielded(async () => {
-      const notices = await noticesFor("will", this.#real(changes), tree);
-      if (notices.length === 0) return;
-      const silent = (await tree.call("ask_servers", { id: this.#id, notices })).optionalStrings("silent") ?? [];
-      this.remarks.push(...silent.map((name) => `${name} did not answer in time`));
+      const editor = await tree.call("buffers", { id });
+      const fates = buffersOf(editor).flatMap((buffer) => fateOf(buffer, changes, this.#restored) ?? []);
+      this.#losses.push(...fates.filter(({ kind }) => kind === "lose"));
+      // An undo file does not say whose it is, and a second swap would take the first back.
+      const certain = areNew ? changes.all : changes.all.filter(({ path }) => !changes.arrival(path));
+      const undo_files = await undoFileRenames(certain, editor.optionalStrings("undo_folders") ?? []);
+      const reply = await tree.call("follow", { id, fates, undo_files });
+      this.remarks.push(...reply.optionalStrings("remarks") ?? []);
     });
   }
 
-  hear(steps: readonly Step[]): void {
-    for (const step of steps) this.#heard.push(step);
+  /** Gives the edits that take back those which were made, and whether the person has typed since the beginning. */
+  async finish(taken: readonly Taken[], edits?: Edits): Promise<{ inverse?: Edits; hasTyped: boolean }> {
+    const { id, tree } = this;
+    const changes = this.#real(changesOf(taken.map(({ step }) => step)));
+    const applied = edits && await this.#shielded(() => applyEdits(edits, changes, id, tree));
+    const refused = changes.all.length > 0 ? this.#asker?.troubles ?? [] : [];
+    const moved = refused.flatMap(({ path, what }) =>
+      [changes.after(path) ?? []].flat().map((path) => ({ path, what }))
+    );
+    await this.#shielded(() => this.#name([...moved, ...applied?.troubles ?? []]));
+
+    const notices = await this.#shielded(async () =>
+      noticesFor("did", changes.all, interestsOf(await tree.call("interests", {})))
+    );
+    const trashed = restoredBy(taken.flatMap(({ inverse }) => inverse ?? []), (path) => this.#realPath(path));
+    const places = this.#losses.flatMap(({ buffer, to }) => {
+      const entry = changes.departure(to)?.path ?? to;
+      const place = trashed.get(entry);
+      return place ? { buffer, place: placeOf(to, entry, place) } : [];
+    });
+    const reply = await this.#shielded(() => tree.call("finish", { id, notices: notices ?? [], places }));
+    return { inverse: applied?.inverse, hasTyped: reply?.flag("has_typed") ?? false };
   }
 
-  catchUp(): void {
-    const steps = this.#heard;
-    this.#heard = [];
-    if (steps.length > 0) this.#passedOn = this.#passedOn.then(() => this.#shielded(() => this.#passOn(steps)));
+  async #name(troubles: readonly Trouble[]): Promise<void> {
+    if (troubles.length === 0) return;
+    this.remarks.push(
+      ...troubles.slice(0, MOST_TROUBLES).map(({ path, what }) => `${brief(path, this.#root)} ${what}`),
+    );
+    if (troubles.length > MOST_TROUBLES) this.remarks.push(`:Sotto log names ${troubles.length - MOST_TROUBLES} more`);
+    await this.tree.call("log", { lines: troubles.map(({ path, what }) => `${path} ${what}`) });
   }
 
-  /** Tells whether the person has typed since the beginning. */
-  async finish({ taken, left }: Outcome): Promise<{ hasTyped: boolean }> {
-    const { root, tree } = this.run;
-    this.catchUp();
-    await this.#passedOn;
-    tree.changed(left.flatMap(pathsOf));
-    const changes = changesOf(taken.map(({ step }) => step));
-    const notDone = changesOf(left).slice(0, MOST_LOGGED).map((change) => `not done: ${listed(change, root)}`);
-    if (notDone.length > 0) await tree.call("log", { lines: notDone });
-
-    const notices = await this.#shielded(() => noticesFor("did", this.#real(changes), tree)) ?? [];
-    const edits = fateOfEdits(changes.length, left.length);
-    const reply = await this.#shielded(() => tree.call("finish", { id: this.#id, notices, edits }));
-    return { hasTyped: reply?.flag("has_typed") ?? false };
+  #realPath(path: string): string {
+    return this.#realPaths.get(path) ?? path;
   }
 
-  async #passOn(steps: readonly Step[]): Promise<void> {
-    const { tree } = this.run;
-    const changes = changesOf(steps);
-    tree.moved(changes.flatMap(({ action, path, to }) => action === "move" && to ? [{ from: path, to }] : []));
-    tree.changed(steps.flatMap(pathsOf));
-    for (let start = 0; start < changes.length; start += BATCH) {
-      await tree.call("record", { id: this.#id, changes: changes.slice(start, start + BATCH) });
-    }
-    await followInBuffers(this.#real(changes), this.#id, tree);
-  }
-
-  #real(changes: readonly FileChange[]): FileChange[] {
-    const real = (path: string) => this.#realPaths.get(path) ?? path;
-    return changes.map((change) => ({ ...change, path: real(change.path), to: change.to && real(change.to) }));
+  #real(changes: readonly FileChange[]): Changes {
+    return new Changes(
+      changes.map((change) => ({
+        ...change,
+        path: this.#realPath(change.path),
+        to: change.to && this.#realPath(change.to),
+      })),
+    );
   }
 
   /** A mistake in an autocommand or a server must not cost an operation its place in the history. */
@@ -107,8 +140,6 @@ export class Follower {
   }
 }
 
-/** The servers' edits suit only the whole plan. After part of it, they are the person's to look over. */
-function fateOfEdits(done: number, left: number): "save" | "revert" | "keep" {
-  if (left === 0) return "save";
-  return done === 0 ? "revert" : "keep";
+function restoredBy(steps: readonly Step[], real: (path: string) => string): Map<string, Restore> {
+  return new Map(steps.flatMap((step) => step.action === "restore" ? [[real(step.path), step]] : []));
 }

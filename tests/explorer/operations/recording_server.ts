@@ -1,5 +1,6 @@
 // A language server that writes down what it hears about files. Told `hang`, it never answers a `will` request. Told
-// `register`, it asks only after its start. Told `edit`, it edits `a.x`, and takes the name `sabotaged` just before the explorer can.
+// `register`, it asks only after its start. Told `edit`, it edits `a.x`, and takes the name `sabotaged` just before
+// the explorer can. Told `script`, it waits for the record to have a neighbour, and answers with what that holds.
 const [record, behaviour] = Deno.args;
 
 const files = { pattern: { glob: "**/*.{x,z}", matches: "file", options: { ignoreCase: true } } };
@@ -19,6 +20,14 @@ function answer(id, result) {
   send({ id, result });
 }
 
+function answerFromScript(id) {
+  try {
+    answer(id, JSON.parse(Deno.readTextFileSync(`${record}.json`)));
+  } catch {
+    setTimeout(() => answerFromScript(id), 20);
+  }
+}
+
 function serve({ id, method, params }) {
   if (method === undefined) return Deno.writeTextFileSync(record, "registered\n", { append: true });
   if (behaviour === "register" && method === "initialize") return answer(id, { capabilities: {} });
@@ -36,6 +45,7 @@ function serve({ id, method, params }) {
   }
   if (id === undefined || behaviour === "hang") return;
   if (behaviour === "agree") return answer(id, null);
+  if (behaviour === "script") return answerFromScript(id);
   if (uris[1].endsWith("/sabotaged")) Deno.writeTextFileSync(new URL(uris[1]), "");
   const start = { line: 0, character: 0 };
   answer(id, { changes: { [new URL("a.x", uris[0]).href]: [{ range: { start, end: start }, newText: "edited " }] } });

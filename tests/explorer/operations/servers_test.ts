@@ -1,15 +1,9 @@
 // Language servers: a real one, and one that records what it is told.
 import assert from "node:assert/strict";
-import { fileURLToPath } from "node:url";
 import { NEWEST } from "../../support/editor.ts";
 import { inEachProject, inOneProject } from "./project.ts";
-import { typescriptServer } from "./tools.ts";
+import { startRecorder, startTypescript } from "./servers.ts";
 
-const START = `local config, file = ...
-  config.root_dir = vim.fn.getcwd()
-  config.on_init = function() ready = true end
-  vim.lsp.buf_attach_client(vim.fn.bufnr(file), vim.lsp.start_client(config))
-  assert(vim.wait(60000, function() return ready end))`;
 const PATIENT = "require('sotto').setup({ start = 'demand', timeout = 60000 })";
 
 const modules = {
@@ -24,16 +18,7 @@ inEachProject(
   "renaming a module rewrites its importers, and undo puts them back",
   { files: modules, setup: PATIENT },
   async (tree) => {
-    const { command, tsserver } = typescriptServer();
-    await tree.beside("edit main.ts");
-    const init_options = {
-      tsserver: { path: tsserver, useSyntaxServer: "never" },
-      disableAutomaticTypingAcquisition: true,
-    };
-    await tree.editor.lua(START, { name: "typescript", cmd: command, init_options }, "main.ts");
-    await tree.editor.lua(`local buffer = vim.fn.bufnr('main.ts')
-    vim.lsp.buf_request_sync(buffer, 'textDocument/documentSymbol', { textDocument = { uri = vim.uri_from_bufnr(buffer) } }, 60000)`);
-
+    await startTypescript(tree, "main.ts");
     await tree.goTo("cart.ts", "r<C-u>shop/basket.ts<CR>");
     await tree.says(/renamed/);
     await tree.holds({
@@ -48,16 +33,6 @@ inEachProject(
     await tree.holds(modules);
   },
 );
-
-async function startRecorder(tree, behaviour) {
-  const server = fileURLToPath(new URL("./recording_server.ts", import.meta.url));
-  const record = `${tree.home}/record`;
-  Deno.writeTextFileSync(record, "");
-  await tree.beside("edit a.x");
-  const cmd = [Deno.execPath(), "run", "--no-config", "--allow-read", "--allow-write", server, record, behaviour];
-  await tree.editor.lua(START, { name: "recorder", cmd }, "a.x");
-  return () => Deno.readTextFileSync(record).replaceAll(`file://${tree.root}/`, "").split("\n").filter(Boolean);
-}
 
 const files = { "a.x": "text\n", "b.y": "", "d/": "" };
 

@@ -25,7 +25,7 @@ export function typescriptServer() {
   const install = (name, version) => toolchain(`npm_tool ${name}-${version} ${name}@${version}`);
   return {
     command: [
-      `${install("typescript-language-server", "4.3.4")}/node_modules/.bin/typescript-language-server`,
+      `${install("typescript-language-server", "5.3.0")}/node_modules/.bin/typescript-language-server`,
       "--stdio",
     ],
     tsserver: `${install("typescript", "5.8.3")}/node_modules/typescript/lib/tsserver.js`,

@@ -1,70 +1,143 @@
--- The edits that language servers ask for before an operation, which stand or fall with it.
-local log = require('sotto.host.log')
+-- Changes lines of a file for a language server, or changes them back. It saves nothing but those lines.
+local freshness = require('sotto.explorer.operations.buffers.freshness')
+local hunks = require('sotto.explorer.operations.hunks')
+local unseen = require('sotto.explorer.operations.buffers.unseen')
 
-local api, fn = vim.api, vim.fn
+local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 
 local M = {}
 
----By buffer, how it was before the first edit and just after the last.
----@alias sotto.Edited table<integer, { modified: boolean, change: integer, last_change?: integer }>
+local BOM = '\239\187\191'
 
----@param edit table An LSP WorkspaceEdit.
----@return string[]
-local function uris_of(edit)
-  local uris = vim.tbl_keys(edit.changes or {})
-  for _, change in ipairs(edit.documentChanges or {}) do
-    table.insert(uris, change.textDocument and change.textDocument.uri)
-  end
-  return uris
+---@class sotto.Edited
+---@field done { hunk: integer, line: integer }[] Which hunks were applied, and where they are now; both from 0.
+---@field trouble? string What the person should know, to follow the file's name.
+
+---@param path string
+---@return string
+local function bytes_of(path)
+  local file = assert(io.open(path, 'rb'))
+  local bytes = file:read('*a')
+  file:close()
+  return bytes
 end
 
----Ends the undo step in progress, and gives its number.
+---@param placed sotto.Placed[]
+---@param is_whole boolean
+---@param trouble? string
+---@return sotto.Edited
+local function outcome(placed, is_whole, trouble)
+  local done, shift = {}, 0
+  for _, hunk in ipairs(placed) do
+    table.insert(done, { hunk = hunk.index, line = hunk.line + shift })
+    shift = shift + #hunk.after - #hunk.before
+  end
+  local changed = #placed > 0 and 'was not fully edited: it has changed' or 'was not edited: it has changed'
+  return { done = done, trouble = not is_whole and changed or #placed > 0 and trouble or nil }
+end
+
+---For a file that another program has changed since its buffer read it. The buffer stays as it is.
+---@param path string
+---@param wanted sotto.Hunk[]
+---@return sotto.Edited
+local function edit_on_disk(path, wanted)
+  local bytes = bytes_of(path)
+  local bom = vim.startswith(bytes, BOM) and BOM or ''
+  local lines = vim.split(bytes:sub(#bom + 1), '\n', { plain = true })
+  local placed, is_whole = hunks.place(wanted, lines)
+  if #placed > 0 then
+    local file = assert(io.open(path, 'wb'))
+    local is_written = file:write(bom, table.concat(hunks.applied(placed, lines), '\n')) and file:close()
+    if not is_written then
+      local again = assert(io.open(path, 'wb'))
+      again:write(bytes)
+      again:close()
+      error('it could not be written', 0)
+    end
+  end
+  return outcome(placed, is_whole)
+end
+
+---Without autocommands, since a formatter would make changes that no undo of the operation takes back.
 ---@param buffer integer
----@return integer
-local function close_undo_step(buffer)
-  return api.nvim_buf_call(buffer, function()
-    vim.cmd('noautocmd let &l:undolevels = &l:undolevels')
-    return fn.changenr()
+local function save(buffer)
+  local options = vim.bo[buffer]
+  local fixeol, backupcopy = options.fixendofline, api.nvim_buf_get_option(buffer, 'backupcopy')
+  -- The file must stay the same file, and keep its last byte.
+  options.fixendofline, options.backupcopy = false, 'yes'
+  local ok, problem = pcall(unseen.run_in, buffer, 'silent noautocmd keepalt lockmarks write!')
+  options.fixendofline, options.backupcopy = fixeol, backupcopy
+  if not ok then
+    unseen.run_in(buffer, 'silent undo')
+    error(problem:match('E%d+: (.*)') or problem, 0)
+  end
+end
+
+---@param buffer integer
+---@param path string
+---@param wanted sotto.Hunk[]
+---@return sotto.Edited
+local function edit_buffer(buffer, path, wanted)
+  local options = vim.bo[buffer]
+  local is_unsaved = options.modified
+  if not options.modifiable or options.readonly or not uv.fs_access(path, 'W') then
+    error('it is read-only', 0)
+  elseif not is_unsaved and not freshness.agrees(buffer, path) then
+    return edit_on_disk(path, wanted)
+  elseif not is_unsaved and not options.fileencoding:find('^u[tc][fs]%-[1234]') then
+    -- A write with 'fixendofline' adds the last newline, and leaves this option off.
+    options.endofline = bytes_of(path):find('[\r\n]', -1) ~= nil
+  end
+  local placed, is_whole = hunks.place(wanted, hunks.lines_of(buffer))
+  if #placed > 0 then
+    hunks.apply_to(buffer, placed)
+    if not is_unsaved then
+      save(buffer)
+    end
+  end
+  options.modified = is_unsaved
+  return outcome(placed, is_whole, is_unsaved and 'is edited but not saved' or nil)
+end
+
+---Through a buffer, so that the file's undo history stays valid.
+---@param buffer integer
+---@param path string
+---@param wanted sotto.Hunk[]
+---@return sotto.Edited
+local function edit_closed(buffer, path, wanted)
+  local ok, result = pcall(function()
+    fn.bufload(buffer)
+    -- Neovim takes the next free ending if another editor has the first, or has crashed and left it.
+    local swap = fn.swapname(buffer)
+    if type(swap) == 'string' and swap ~= '' and not swap:find('p$') then
+      error('it has a swap file', 0)
+    end
+    return edit_buffer(buffer, path, wanted)
   end)
+  api.nvim_buf_delete(buffer, { force = true, unload = true })
+  if not ok then
+    error(result, 0)
+  end
+  return result
 end
 
----@param answer { client: table, edit: table }
----@param edited sotto.Edited Is added to.
-function M.apply(answer, edited)
-  local buffers = vim.tbl_map(vim.uri_to_bufnr, uris_of(answer.edit))
-  for _, buffer in ipairs(buffers) do
-    if not api.nvim_buf_is_loaded(buffer) then
-      fn.bufload(buffer)
-      -- The server then knows the new text at once, which an undo straight afterwards depends on.
-      vim.lsp.buf_attach_client(buffer, answer.client.id)
+---@param path string
+---@param wanted sotto.Hunk[] From the top down.
+---@return sotto.Edited
+function M.apply(path, wanted)
+  local ok, result = pcall(function()
+    if fn.filereadable(path) == 0 then
+      error(uv.fs_lstat(path) and 'it cannot be read' or 'it is gone', 0)
     end
-    edited[buffer] = edited[buffer] or { modified = vim.bo[buffer].modified, change = close_undo_step(buffer) }
-  end
-  local ok, problem = pcall(vim.lsp.util.apply_workspace_edit, answer.edit, answer.client.offset_encoding)
-  for _, buffer in ipairs(vim.tbl_filter(api.nvim_buf_is_loaded, buffers)) do
-    edited[buffer].last_change = close_undo_step(buffer)
-  end
-  assert(ok, problem)
-end
-
----Saves the edits or takes them back. It never saves, nor undoes, anything that the person typed.
----@param edited sotto.Edited
----@param fate 'save'|'revert'|'keep'
-function M.settle(edited, fate)
-  for buffer, state in pairs(edited) do
-    local is_untouched = api.nvim_buf_is_loaded(buffer) and close_undo_step(buffer) == state.last_change
-    -- Without autocommands, since a formatter would make changes that no undo of the operation takes back.
-    local command = fate == 'revert' and 'undo ' .. state.change
-      or fate == 'save' and not state.modified and 'noautocmd update'
-    if is_untouched and command then
-      api.nvim_buf_call(buffer, function()
-        local ok, problem = pcall(vim.cmd, 'silent ' .. command)
-        if not ok then
-          log.say(('%s keeps unsaved edits: %s'):format(fn.expand('%:t'), problem))
-        end
-      end)
+    local buffer = fn.bufadd(path)
+    if api.nvim_buf_is_loaded(buffer) then
+      return edit_buffer(buffer, path, wanted)
     end
-  end
+    return unseen.quietly(function()
+      return edit_closed(buffer, path, wanted)
+    end)
+  end)
+  return ok and result or { done = {}, trouble = 'was not edited: ' .. result }
 end
 
 return M

@@ -5,67 +5,13 @@ local edits = require('sotto.explorer.operations.edits')
 local log = require('sotto.host.log')
 local names = require('sotto.explorer.operations.names')
 local prompts = require('sotto.explorer.operations.prompts')
+local runs = require('sotto.explorer.operations.runs')
 local servers = require('sotto.explorer.operations.servers')
+local undo_files = require('sotto.explorer.operations.undo_files')
 
 local M = {}
 
-local EVENT = 'SottoFiles'
-
 ---@alias sotto.Reply fun(answer: table)
----@alias sotto.FileChange { action: string, path: string, to?: string, isFolder: boolean }
-
----@class sotto.Run An operation whose steps are being taken.
----@field operation string
----@field activity string Such as "moving 3 entries".
----@field changes sotto.FileChange[] Those made so far.
----@field times sotto.Times
----@field edited sotto.Edited
----@field has_typed? boolean
-
----@type table<integer, sotto.Run>
-local runs = {}
-
-local namespace = vim.api.nvim_create_namespace('sotto.operations')
-
-local function note_key()
-  for _, run in pairs(runs) do
-    run.has_typed = true
-  end
-end
-
----@param id integer
----@return sotto.Run
-local function remove_run(id)
-  local run = runs[id]
-  runs[id] = nil
-  if next(runs) == nil then
-    vim.on_key(nil, namespace)
-  end
-  return run
-end
-
----Handing thousands of changes to an event takes several frames, so it is done only for a listener.
----@return boolean
-local function has_listener()
-  for _, autocmd in ipairs(vim.api.nvim_get_autocmds({ event = 'User' })) do
-    if autocmd.buflocal or vim.fn.match(EVENT, vim.fn.glob2regpat(autocmd.pattern)) >= 0 then
-      return true
-    end
-  end
-  return false
-end
-
----@param run sotto.Run
-local function announce(run)
-  if #run.changes == 0 or not has_listener() then
-    return
-  end
-  local data = { operation = run.operation, changes = run.changes }
-  vim.g.sotto_files = data
-  local event = { pattern = EVENT, modeline = false }
-  event.data = vim.fn.has('nvim-0.8') == 1 and data or nil
-  vim.api.nvim_exec_autocmds('User', event)
-end
 
 M.input = prompts.input
 M.confirm = prompts.confirm
@@ -105,86 +51,111 @@ function M.log(request, reply)
   reply({})
 end
 
+---@param request { id?: integer } Within a run, the buffers' files are those from before its steps.
 ---@param reply sotto.Reply
-function M.buffers(_, reply)
-  reply({ buffers = buffers.list() })
-end
-
----@param request { id: integer, renames: { buffer: integer, name: string }[] }
----@param reply sotto.Reply
-function M.rename_buffers(request, reply)
-  buffers.rename(request.renames, runs[request.id].times)
-  reply({})
-end
-
----@param request { buffer: integer }
----@param reply sotto.Reply
-function M.close_buffer(request, reply)
-  buffers.close(request.buffer)
-  reply({})
+function M.buffers(request, reply)
+  local files = request.id and runs.active[request.id].files or {}
+  reply({ buffers = buffers.list(files), undo_folders = undo_files.folders() })
 end
 
 ---@param reply sotto.Reply
 function M.interests(_, reply)
-  reply({ interests = servers.interests() })
+  reply({ interests = servers.interests(), timeout = config.current.timeout })
 end
 
----@param request { id: integer, operation: string, activity: string }
+---@param request { operation: string, activity: string, plan: string, is_late?: boolean }
 ---@param reply sotto.Reply
 function M.begin(request, reply)
-  runs[request.id] = {
-    operation = request.operation,
-    activity = request.activity,
-    changes = {},
-    times = buffers.times(),
-    edited = {},
-  }
-  vim.on_key(note_key, namespace)
+  reply({ id = runs.begin(request).id })
+end
+
+---@param request { id: integer, notice: sotto.Notice }
+---@param reply sotto.Reply
+function M.ask_server(request, reply)
+  servers.request(request.id, request.notice, reply)
+end
+
+---@param request { id: integer, client?: integer }
+---@param reply sotto.Reply
+function M.stop_asking(request, reply)
+  servers.cancel(request.id, request.client)
   reply({})
 end
 
----@param request { id: integer, notices: sotto.Notice[] }
+---@param request { id: integer, edits: string }
 ---@param reply sotto.Reply
-function M.ask_servers(request, reply)
-  local run = runs[request.id]
-  servers.request(request.notices, config.current.timeout, function(answers, silent)
-    local is_still_running = runs[request.id] == run
-    for _, answer in ipairs(is_still_running and answers or {}) do
-      local ok, problem = pcall(edits.apply, answer, run.edited)
-      if not ok then
-        log.say(('could not apply the edits of %s: %s'):format(answer.client.name, problem))
-      end
-    end
-    -- The edits may have loaded more buffers.
-    run.times = buffers.times()
-    reply({ silent = silent })
-  end)
+function M.keep_edits(request, reply)
+  runs.active[request.id].edits = request.edits
+  reply({})
 end
 
 ---@param request { id: integer, changes: sotto.FileChange[] }
 ---@param reply sotto.Reply
 function M.record(request, reply)
-  vim.list_extend(runs[request.id].changes, request.changes)
+  vim.list_extend(runs.active[request.id].changes, request.changes)
   reply({})
 end
 
----@param request { id: integer, notices: sotto.Notice[], edits: 'save'|'revert'|'keep' }
+---Follows all that has been recorded in one stroke, so that the death of the explorer's process cannot split it.
+---@param request { id: integer, fates: sotto.Fate[], undo_files: { from: string, to: string }[] }
+---@param reply sotto.Reply
+function M.follow(request, reply)
+  local run = runs.active[request.id]
+  run.followed = #run.changes
+  undo_files.rename(request.undo_files)
+  reply({ remarks = buffers.follow(request.fates, run.files) })
+end
+
+---A run edits a file once, however often it is asked to.
+---@param request { id: integer, path: string, hunks: sotto.Hunk[] }
+---@param reply sotto.Reply
+function M.edit(request, reply)
+  local edited = runs.active[request.id].edited
+  edited[request.path] = edited[request.path] or edits.apply(request.path, request.hunks)
+  reply(edited[request.path])
+end
+
+---@param request { id: integer, notices: sotto.Notice[], places: { buffer: integer, place: string }[] }
 ---@param reply sotto.Reply
 function M.finish(request, reply)
-  local run = remove_run(request.id)
-  edits.settle(run.edited, request.edits)
-  servers.notify(request.notices)
-  announce(run)
+  local run = runs.active[request.id]
+  buffers.note_places(request.places)
+  servers.notify(run.is_finished and {} or request.notices)
+  run.is_finished = true
+  runs.stop(run)
   reply({ has_typed = run.has_typed })
+end
+
+---@param reply sotto.Reply
+function M.ended_runs(_, reply)
+  reply({
+    runs = vim.tbl_map(function(run)
+      return { id = run.id, plan = run.plan }
+    end, runs.ended),
+  })
+end
+
+---@param request { id: integer }
+---@param reply sotto.Reply
+function M.resume(request, reply)
+  local run = runs.resume(request.id)
+  reply({ changes = run.changes, followed = run.followed, edits = run.edits, cwd = vim.fn.getcwd() })
+end
+
+---@param request { message: string }
+---@param reply sotto.Reply
+function M.warn(request, reply)
+  log.say(request.message)
+  reply({})
 end
 
 ---Tells of the operations that the end of the explorer's process cut short.
 function M.interrupted()
   names.abandon()
-  for id in pairs(runs) do
-    local run = remove_run(id)
+  for id, run in pairs(runs.active) do
+    servers.cancel(id)
     log.fail(('the explorer ended while %s; it had finished %d or more'):format(run.activity, #run.changes))
-    announce(run)
+    runs.stop(run)
   end
 end
 

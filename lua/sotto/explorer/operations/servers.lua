@@ -1,4 +1,8 @@
 -- Telling language servers of files that are made, renamed and deleted.
+local hunks = require('sotto.explorer.operations.hunks')
+
+local api = vim.api
+
 local M = {}
 
 local CAPABILITIES = { 'willCreate', 'didCreate', 'willRename', 'didRename', 'willDelete', 'didDelete' }
@@ -44,7 +48,7 @@ local function filters_of(client, capability, method)
   return filters
 end
 
----@return { client: integer, method: string, root?: string, filters: table[] }[]
+---@return { client: integer, name: string, method: string, root?: string, filters: table[] }[]
 function M.interests()
   local interests = {}
   for _, client in ipairs(clients()) do
@@ -54,7 +58,7 @@ function M.interests()
       if #filters > 0 then
         table.insert(
           interests,
-          { client = client.id, method = method, root = client.config.root_dir, filters = filters }
+          { client = client.id, name = client.name, method = method, root = client.config.root_dir, filters = filters }
         )
       end
     end
@@ -83,44 +87,86 @@ function M.notify(notices)
   end
 end
 
----Sends requests all at once, and gives the edits of the servers that answer in time and the names of the others.
----@param notices sotto.Notice[]
----@param timeout integer
----@param on_done fun(answers: { client: table, edit: table }[], silent: string[])
-function M.request(notices, timeout, on_done)
-  local answers, pending, is_over = {}, {}, false
-
-  local function conclude()
-    if is_over then
-      return
+---@param client table
+---@return table<string, { buffer: integer, tick: integer }?> documents By name, those that the server reads from us.
+local function documents_of(client)
+  local documents = {}
+  for _, buffer in ipairs(api.nvim_list_bufs()) do
+    if api.nvim_buf_is_loaded(buffer) and vim.lsp.buf_is_attached(buffer, client.id) then
+      documents[api.nvim_buf_get_name(buffer)] = { buffer = buffer, tick = api.nvim_buf_get_changedtick(buffer) }
     end
-    is_over = true
-    local silent = {}
-    for _, request in pairs(pending) do
+  end
+  return documents
+end
+
+---@param edit table An LSP WorkspaceEdit.
+---@param client table
+---@param asked_with table The documents as they were when the server was asked.
+---@return table answer Each of its `files` has the `text` that the edits are for, unless that is the one on the disk.
+local function answer_of(edit, client, asked_with)
+  local answer, documents = { files = {}, encoding = client.offset_encoding }, documents_of(client)
+  local function add(uri, edits)
+    local path = vim.uri_to_fname(uri)
+    local document = documents[path]
+    table.insert(answer.files, {
+      path = path,
+      edits = edits,
+      text = document and table.concat(hunks.lines_of(document.buffer), '\n'),
+      has_changed = not vim.deep_equal(document, asked_with[path]),
+    })
+  end
+  local has_documents = type(edit.documentChanges) == 'table'
+  for _, change in ipairs(has_documents and edit.documentChanges or {}) do
+    if change.textDocument then
+      add(change.textDocument.uri, change.edits)
+    else
+      answer.changes_files = true
+    end
+  end
+  for uri, edits in pairs(not has_documents and type(edit.changes) == 'table' and edit.changes or {}) do
+    add(uri, edits)
+  end
+  return answer
+end
+
+---@type table<{ run: integer, client: table, id?: integer }, fun(answer: table)>
+local pending = {}
+
+---@param run integer
+---@param notice sotto.Notice
+---@param on_answer fun(answer: table) Is called once, with a `failure` or the edits.
+function M.request(run, notice, on_answer)
+  local client = vim.lsp.get_client_by_id(notice.client)
+  if not client then
+    return on_answer({ failure = 'it has stopped' })
+  end
+  local request, documents = { run = run, client = client }, documents_of(client)
+  -- Scheduled, since a server within the editor may answer before `pending` knows of the request.
+  local handler = vim.schedule_wrap(function(failure, edit)
+    if pending[request] then
+      pending[request] = nil
+      local ok, answer = pcall(answer_of, type(edit) == 'table' and edit or {}, client, documents)
+      local problem = failure and tostring(failure.message) or not ok and 'its answer is malformed'
+      on_answer(problem and { failure = problem } or answer)
+    end
+  end)
+  local is_sent, id = invoke(client, 'request', notice.method, parameters_of(notice), handler)
+  if not is_sent then
+    return on_answer({ failure = 'it has stopped' })
+  end
+  request.id, pending[request] = id, on_answer
+end
+
+---@param run integer
+---@param client? integer Every one when absent.
+function M.cancel(run, client)
+  for request, on_answer in pairs(pending) do
+    if request.run == run and request.client.id == (client or request.client.id) then
+      pending[request] = nil
       invoke(request.client, 'cancel_request', request.id)
-      table.insert(silent, request.client.name)
-    end
-    on_done(answers, silent)
-  end
-
-  for index, notice in ipairs(notices) do
-    local client = vim.lsp.get_client_by_id(notice.client)
-    -- Scheduled, since a server within the editor may answer before `pending` knows of the request.
-    local on_answer = vim.schedule_wrap(function(_, edit)
-      pending[index] = nil
-      if type(edit) == 'table' then
-        table.insert(answers, { client = client, edit = edit })
-      end
-      if next(pending) == nil then
-        conclude()
-      end
-    end)
-    if client then
-      local sent, id = invoke(client, 'request', notice.method, parameters_of(notice), on_answer)
-      pending[index] = sent and { client = client, id = id } or nil
+      on_answer({ failure = 'it was not waited for' })
     end
   end
-  vim.defer_fn(conclude, next(pending) and timeout or 0)
 end
 
 ---Closes a buffer's document with its servers. The function returned opens it again, under the name that it has then.

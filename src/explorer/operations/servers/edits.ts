@@ -1,5 +1,6 @@
 // Language servers' edits in a form that outlives the editor. They are whole lines, which can be found again in a file
 // that has changed since.
+import { type Check, isIndex, isPath, listOf, shape } from "../../shapes.ts";
 
 /** Adjacent lines, and what takes their place. */
 export interface Hunk {
@@ -16,7 +17,7 @@ export interface EditedFile {
   readonly hunks: readonly Hunk[];
 }
 
-/** Plain JSON. Every path is real, and as the operation left it. */
+/** What to change once a run's steps are taken, as plain JSON. Every path is real, and as it is before them. */
 export interface Edits {
   readonly version: 1;
   /** Each names the entries whose changes, all together, call for a hunk. */
@@ -24,40 +25,25 @@ export interface Edits {
   readonly files: readonly EditedFile[];
 }
 
+/** What the person should know about a file. */
+export interface Trouble {
+  readonly path: string;
+  /** Follows the file's name. */
+  readonly what: string;
+}
+
+const isLine: Check = (value) => typeof value === "string" && !value.includes("\n");
+const isLines: Check = (value) => Array.isArray(value) && value.length > 0 && value.every(isLine);
+const isHunk = shape({ line: isIndex, before: isLines, after: isLines, cause: isIndex });
+const isEdits = shape({
+  version: (value) => value === 1,
+  causes: listOf(listOf(isPath)),
+  files: listOf(shape({ path: isPath, hunks: listOf(isHunk) })),
+});
+
 /** Checks edits that were read from the disk. */
 export function readEdits(value: unknown): Edits | undefined {
-  if (!isRecord(value) || value.version !== 1) return undefined;
-  const { causes, files } = value;
-  if (!isList(causes, (cause) => isList(cause, isPath)) || !isList(files, isEditedFile)) return undefined;
-  const hasItsCauses = files.every(({ hunks }) => hunks.every(({ cause }) => cause < causes.length));
-  return hasItsCauses ? { version: 1, causes, files } : undefined;
-}
-
-function isEditedFile(value: unknown): value is EditedFile {
-  return isRecord(value) && isPath(value.path) && isList(value.hunks, isHunk);
-}
-
-function isHunk(value: unknown): value is Hunk {
-  return isRecord(value) && isIndex(value.line) && isIndex(value.cause) && isLines(value.before) &&
-    isLines(value.after);
-}
-
-function isLines(value: unknown): value is string[] {
-  return isList(value, (line): line is string => typeof line === "string" && !line.includes("\n")) && value.length > 0;
-}
-
-function isPath(value: unknown): value is string {
-  return typeof value === "string" && value.startsWith("/");
-}
-
-function isIndex(value: unknown): value is number {
-  return typeof value === "number" && Number.isInteger(value) && value >= 0;
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
-}
-
-function isList<Item>(value: unknown, isItem: (item: unknown) => item is Item): value is Item[] {
-  return Array.isArray(value) && value.every(isItem);
+  if (!isEdits(value)) return undefined;
+  const edits = value as Edits;
+  return edits.files.every(({ hunks }) => hunks.every(({ cause }) => cause < edits.causes.length)) ? edits : undefined;
 }

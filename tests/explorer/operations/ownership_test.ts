@@ -1,0 +1,301 @@
+// A buffer belongs to a file, a rename never writes it, and all that hangs on the file follows.
+import assert from "node:assert/strict";
+import { dirname } from "node:path";
+import { eventually } from "../../support/editor.ts";
+import { inEachProject } from "./project.ts";
+
+const files = { "a.txt": "a\n", "b.txt": "b\n", "d/c.txt": "c\n" };
+const EDIT = (text) => `call append('$', '${text}') | let &ul = &ul`;
+const UNDO_FILES = "set undofile | let &undodir = $HOME . '/undo'";
+
+const read = (tree, name) => Deno.readTextFileSync(tree.path(name));
+const nameBeside = (tree) => tree.value("fnamemodify(getbufinfo(winbufnr(2))[0].name, ':.')");
+
+async function rename(tree, row, name) {
+  await tree.goTo(row, `r<C-u>${name}<CR>`);
+  await tree.says(/renamed/);
+}
+
+async function undo(tree) {
+  await tree.goTo(".", "g-");
+  await tree.says(/undid/);
+}
+
+/** Types `:w` beside the tree, and says no if Neovim asks. */
+async function write(tree) {
+  await tree.type("<C-w>l:let g:written = 0<CR>");
+  await tree.answer(":execute 'let g:written = 1 | write'<CR>");
+  await eventually("the write is over", async () => {
+    const { blocking, mode } = await tree.editor.call("nvim_get_mode");
+    if (mode.startsWith("r")) await tree.answer(mode === "r" ? "<CR>" : "n");
+    return !blocking && mode === "n" && await tree.value("g:written");
+  });
+  await tree.type("<C-w>t");
+}
+
+for (
+  const [state, before, after] of [
+    ["unchanged", "", ""],
+    ["unsaved", EDIT("mine"), ""],
+    ["unsaved and warned", EDIT("mine"), "autocmd FileChangedShell * ++once let v:fcs_choice = ''\nchecktime 1"],
+  ]
+) {
+  inEachProject(`a stale buffer stays stale: ${state}`, { files }, async (tree) => {
+    await tree.beside(`set noautoread | edit d/c.txt\n${before}`);
+    tree.shell("echo theirs >> d/c.txt; touch -d 2030-01-01 d/c.txt");
+    await tree.beside(after);
+    const time = Deno.statSync(tree.path("d/c.txt")).mtime;
+    await rename(tree, "d/", "e");
+    await write(tree);
+    assert.equal(read(tree, "e/c.txt"), "c\ntheirs\n");
+    assert.deepEqual(Deno.statSync(tree.path("e/c.txt")).mtime, time);
+    await undo(tree);
+    await tree.beside("autocmd FileChangedShell * let g:reason = v:fcs_reason\nexecute 'checktime' bufnr()");
+    assert.equal(
+      await tree.value("[g:reason, getbufvar(winbufnr(2), '&ro')]").then(String),
+      before ? "conflict,0" : "changed,0",
+    );
+  });
+}
+
+for (
+  const [what, content, commands, written] of [
+    ["saved before", "a\n", `${EDIT(1)}\nwrite\n${EDIT(2)}`, "a\n1\n2\n"],
+    ["undone past its save", "a\n", `${EDIT(1)}\n${EDIT(2)}\nwrite\nundo\nundo\n${EDIT(3)}`, "a\n3\n"],
+    ["read again", "a\n", `${EDIT(1)}\nedit!\n${EDIT(2)}`, "a\n2\n"],
+    ["with a byte order mark and CRLF", "\ufeffé\r\n", EDIT(1), "\ufeffé\r\n1\r\n"],
+    ["with no last newline", "a", EDIT(1), "a\n1\n"],
+    ["empty", "", EDIT(1), "\n1\n"],
+    ["given another format", "a\n", `set fileformat=dos\n${EDIT(1)}`, "a\r\n1\r\n"],
+  ]
+) {
+  inEachProject(`a fresh buffer is saved with no question: ${what}`, { files: { "a.txt": content } }, async (tree) => {
+    await tree.beside(`edit a.txt\n${commands}`);
+    await rename(tree, "a.txt", "b.txt");
+    await write(tree);
+    assert.equal(Deno.readFileSync(tree.path("b.txt")).join(), new TextEncoder().encode(written).join());
+  });
+}
+
+for (
+  const [what, commands] of [
+    ["'eventignore'", "set eventignore=all"],
+    ["another plugin's BufWriteCmd", "autocmd BufWriteCmd *.txt call writefile(getline(1, '$'), expand('<afile>'))"],
+    ["an autocommand that saves", "autocmd BufFilePost,BufLeave *.txt silent! write!"],
+    ["an autocommand that fails", "autocmd BufFilePre,BufFilePost *.txt throw 'oops'"],
+  ]
+) {
+  inEachProject(`a rename writes nothing under ${what}`, { files }, async (tree) => {
+    await tree.beside(`edit a.txt\n${EDIT("mine")}`);
+    await tree.editor.call("nvim_command", commands);
+    await tree.goTo("a.txt", "r<C-u>z.txt<CR>");
+    await tree.until(() => nameBeside(tree), "z.txt");
+    assert.equal(read(tree, "z.txt"), "a\n");
+    assert.equal(await tree.value("getbufvar(winbufnr(2), '&modified')"), 1);
+    await write(tree);
+    assert.equal(read(tree, "z.txt"), "a\nmine\n");
+  });
+}
+
+inEachProject("a rename that lands during format-on-save writes nothing", { files }, async (tree) => {
+  await tree.beside(`edit a.txt\n${EDIT("mine")}\nsplit b.txt`);
+  await tree.editor.lua(`local operations = require('sotto.explorer.operations')
+    local follow = operations.follow
+    function operations.follow(request, reply)
+      vim.api.nvim_create_autocmd('BufWritePre', { once = true, callback = function() follow(request, reply) end })
+      vim.fn.win_execute(vim.fn.bufwinid('b.txt'), 'silent write')
+    end`);
+  await rename(tree, "a.txt", "z.txt");
+  assert.equal(read(tree, "z.txt"), "a\n");
+  assert.deepEqual(await tree.value("[getbufline('z.txt', 1, '$'), &write]"), [["a", "mine"], 1]);
+});
+
+inEachProject("a buffer takes any name as it is", { files }, async (tree) => {
+  await tree.beside("edit a.txt");
+  let name = "a.txt";
+  for (const next of ["~x", "$HOME y", '%#|"*[1]{b,c}`id`\\ <lt>cfile>', "+x", ">>x", "!x", "t\\"]) {
+    await rename(tree, name, next);
+    name = next.replace("<lt>", "<");
+    assert.equal(await tree.editor.lua("return vim.api.nvim_buf_get_name(vim.fn.winbufnr(2))"), tree.path(name));
+    await tree.beside(`call setline(1, bufnr('$')) | write`);
+    assert.equal(read(tree, name), `${await tree.value("bufnr('$')")}\n`);
+  }
+});
+
+inEachProject("a draft gives way to a file, and has its name back afterwards", { files }, async (tree) => {
+  await tree.beside("edit new.txt | call setline(1, 'draft')");
+  await rename(tree, "a.txt", "new.txt");
+  assert.equal(await nameBeside(tree), "new.txt.1");
+  await undo(tree);
+  await write(tree);
+  await tree.holds({ ...files, "new.txt": "draft\n" });
+});
+
+inEachProject("a draft does not follow a file that another program gave its name", { files }, async (tree) => {
+  await tree.beside("edit new.txt | call setline(1, 'draft')");
+  tree.write({ "new.txt": "theirs\n" });
+  await rename(tree, "new.txt", "z.txt");
+  await write(tree);
+  await tree.holds({ ...files, "new.txt": "draft\n", "z.txt": "theirs\n" });
+});
+
+inEachProject("a draft goes along with its folder, and gives way to a folder's file", { files }, async (tree) => {
+  await tree.beside("set hidden | edit e/c.txt | call setline(1, 'one') | edit d/new.txt | call setline(1, 'two')");
+  await rename(tree, "d/", "e");
+  await tree.beside("wall");
+  await tree.holds({ "a.txt": "a\n", "b.txt": "b\n", "e/c.txt": "c\n", "e/c.txt.1": "one\n", "e/new.txt": "two\n" });
+});
+
+inEachProject("the unsaved buffer of a trashed file waits for that file", { files }, async (tree) => {
+  await tree.beside(`edit a.txt\n${EDIT("mine")}`);
+  await tree.goTo("a.txt", "ty");
+  await tree.says(/trashed/);
+  await rename(tree, "b.txt", "a.txt");
+  assert.equal(await nameBeside(tree), "a.txt.1");
+  await tree.goTo("a.txt", "ty");
+  await tree.says(/trashed/);
+  await undo(tree);
+  assert.equal(await nameBeside(tree), "a.txt.1");
+  await undo(tree);
+  await undo(tree);
+  await write(tree);
+  await tree.holds({ ...files, "a.txt": "a\nmine\n" });
+  await rename(tree, "a.txt", "z.txt");
+  assert.equal(await nameBeside(tree), "z.txt");
+});
+
+inEachProject("the unsaved buffer of a trashed file overwrites no later file unasked", { files }, async (tree) => {
+  await tree.beside(`edit a.txt\n${EDIT("mine")}`);
+  await tree.goTo("a.txt", "ty");
+  await tree.says(/trashed/);
+  await rename(tree, "b.txt", "a.txt");
+  await undo(tree);
+  tree.write({ "a.txt": "theirs\n" });
+  await write(tree);
+  assert.equal(read(tree, "a.txt"), "theirs\n");
+  await rename(tree, "a.txt", "z.txt");
+  assert.equal(await nameBeside(tree), "a.txt");
+});
+
+inEachProject("a buffer finds its file again when that comes back from another device", {
+  files,
+  disk: "1m",
+}, async (tree) => {
+  await tree.inside("echo x > far/x.txt; touch far/.Trash far/.Trash-0");
+  await tree.beside(`edit far/x.txt\n${EDIT("mine")}`);
+  await tree.type(":Sotto explore far/x.txt<CR>");
+  await tree.goTo("x.txt", "ty");
+  await tree.says(/trashed/);
+  await undo(tree);
+  await write(tree);
+  assert.equal(await tree.inside("cat far/x.txt"), "x\nmine\n");
+});
+
+inEachProject("undo files follow, also those of closed files, and come back", {
+  files: { ...files, "d%c.md": "x\n", "d/e%f/g.txt": "g\n" },
+}, async (tree) => {
+  const edited = ["d/c.txt", "d/e\\%f/g.txt", "d\\%c.md", "a.txt", "b.txt"];
+  await tree.beside(
+    `${UNDO_FILES}\n${edited.map((name) => `edit ${name}\n${EDIT(1)}\nwrite\nenew | bwipe #`).join("\n")}`,
+  );
+  async function assertHistories(wanted) {
+    for (const [name, first] of Object.entries(wanted)) {
+      await tree.beside(
+        `execute 'edit' fnameescape('${name}') | silent undo | let g:text = getline(1, '$') | enew! | bwipe! #`,
+      );
+      assert.deepEqual(await tree.value("g:text"), [first], name);
+    }
+  }
+  await rename(tree, "d/", "z");
+  await tree.goTo("a.txt", "VjR");
+  await tree.until(() => tree.value("&filetype"), "sotto-names");
+  await tree.answer("ddp:w<CR>y");
+  await tree.says(/renamed 2 entries/);
+  await tree.until(() => tree.value("&filetype"), "sotto-explorer");
+  await assertHistories({ "z/c.txt": "c", "z/e%f/g.txt": "g", "d%c.md": "x", "a.txt": "b", "b.txt": "a" });
+  await undo(tree);
+  await undo(tree);
+  await assertHistories({ "d/c.txt": "c", "d/e%f/g.txt": "g", "a.txt": "a", "b.txt": "b" });
+});
+
+inEachProject("an undo file beside its file follows too", { files }, async (tree) => {
+  await tree.beside(`set undofile undodir=. | edit a.txt\n${EDIT(1)}\nwrite\nenew | bwipe #`);
+  await rename(tree, "a.txt", "d/z.txt");
+  await tree.beside("edit d/z.txt | silent undo");
+  assert.deepEqual(await tree.value("getbufline('z.txt', 1, '$')"), ["a"]);
+});
+
+inEachProject("a swap file beside its file follows a folder", { files }, async (tree) => {
+  await tree.beside(`set directory=. updatecount=200 swapfile | edit d/c.txt\n${EDIT(1)}`);
+  await rename(tree, "d/", "e");
+  assert.equal(tree.shell("ls -A e"), ".c.txt.swp\nc.txt\n");
+  await tree.beside("write | enew | bwipe #");
+  assert.equal(tree.shell("ls -A e; cat e/c.txt"), "c.txt\nc\n1\n");
+});
+
+inEachProject("marks stay through a move to another device", {
+  files: { "a.txt": "1\n2\n3\n" },
+  disk: "1m",
+}, async (tree) => {
+  await tree.beside(`edit a.txt\n${EDIT(4)}\n2mark a\n4mark B
+    call nvim_buf_set_extmark(0, nvim_create_namespace('n'), 2, 0, {})`);
+  await rename(tree, "a.txt", "far/");
+  await tree.beside(
+    `let g:marks = [line("'a"), line("'B"), nvim_buf_get_extmarks(0, nvim_create_namespace('n'), 0, -1, {})]`,
+  );
+  assert.deepEqual(await tree.value("g:marks"), [2, 4, [[1, 2, 0]]]);
+});
+
+inEachProject("the mark of a file that no buffer has follows it", { files }, async (tree) => {
+  await tree.beside(`let g:shada = $HOME . '/shada'
+    call system([v:progpath, '--clean', '--headless', '-n', '-i', g:shada, 'd/c.txt', '+mark C', '+quit'])
+    let &shadafile = g:shada | rshada`);
+  await rename(tree, "d/", "e");
+  await tree.beside("normal! 'C");
+  assert.equal(await nameBeside(tree), "e/c.txt");
+});
+
+const linked = { ...files, "l.txt": "-> a.txt", m: "-> d" };
+
+for (
+  const [what, opened, row, name, buffer, file] of [
+    ["the file", "l.txt", /^a.txt/, "z.txt", "z.txt", "z.txt"],
+    ["the link", "l.txt", /^l.txt/, "z.txt", "z.txt", "a.txt"],
+    ["the link that breaks it", "l.txt", /^l.txt/, "d/l.txt", "a.txt", "a.txt"],
+    ["a link to its folder", "m/c.txt", /^m/, "n", "d/c.txt", "d/c.txt"],
+  ]
+) {
+  inEachProject(
+    `a buffer opened through a link keeps its file after a move of ${what}`,
+    { files: linked },
+    async (tree) => {
+      await tree.beside(`edit ${opened} | call setline(1, 'mine')`);
+      await rename(tree, (await tree.rows()).find((text) => row.test(text)), name);
+      assert.equal(await nameBeside(tree), buffer);
+      await write(tree);
+      assert.equal(read(tree, file), "mine\n");
+    },
+  );
+}
+
+inEachProject("a save during a long move ends up at the new place", {
+  files,
+  disk: "1m",
+  prepare(tree, env) {
+    const wait = `cd '${tree.home}'; : >copied; until [ -e saved ]; do /bin/sleep 0.02; done`;
+    const script = `#!/bin/sh\n/bin/cp "$@" || exit; [ "$1" = --help ] && exit; ${wait}\n`;
+    Deno.writeTextFileSync(`${tree.home}/cp`, script, { mode: 0o755 });
+    env.PATH = [tree.home, dirname(Deno.execPath()), Deno.env.get("PATH")].join(":");
+  },
+}, async (tree) => {
+  await tree.beside(`edit d/c.txt\n${EDIT("one")}`);
+  await tree.goTo("d/");
+  await tree.answer("r<C-u>far/d<CR>");
+  await tree.until(() => tree.shell("ls $HOME"), /copied/);
+  await tree.beside(`write\n${EDIT("two")}`);
+  tree.shell("touch $HOME/saved");
+  await tree.says(/renamed/);
+  assert.equal(await tree.inside("cat far/d/c.txt; ls"), "c\none\na.txt\nb.txt\nfar\n");
+  await write(tree);
+  assert.equal(await tree.inside("cat far/d/c.txt"), "c\none\ntwo\n");
+});
