@@ -62,7 +62,7 @@ export function uncommented(operation: Operation, { first, last }: Rows): string
 export async function constructAmongProse(operation: Operation, reading: Reading): Promise<Rows> {
   const { lines, cursor: { row } } = operation;
   const { rows: run, layout } = reading;
-  let endOfConstruct: ((start: number) => number) | undefined;
+  let constructAt: ((start: number) => Rows) | undefined;
   for (
     let first = Math.max(run.first, row - MOST_ROWS), readings = 0;
     first <= row && readings < MOST_READINGS;
@@ -71,27 +71,27 @@ export async function constructAmongProse(operation: Operation, reading: Reading
     if (isBlank(lines[first] ?? "")) continue;
     // A sentence's quotes and brackets mean nothing, so the text is read anew after it.
     if (!mayLead(lines, first, layout)) {
-      endOfConstruct = undefined;
+      constructAt = undefined;
       continue;
     }
-    if (!endOfConstruct) readings++;
-    endOfConstruct ??= await readFrom({ ...operation, firstRow: first }, {
+    if (!constructAt) readings++;
+    constructAt ??= await readFrom({ ...operation, firstRow: first }, {
       ...reading,
       rows: { first, last: run.last },
     });
-    const last = endOfConstruct(first);
-    if (last >= row) return { first, last };
-    first = last;
+    const construct = constructAt(first);
+    if (construct.last >= row) return construct;
+    first = construct.last;
   }
   return { first: row, last: row };
 }
 
-async function readFrom(operation: Operation, reading: Reading): Promise<(start: number) => number> {
+async function readFrom(operation: Operation, reading: Reading): Promise<(start: number) => Rows> {
   if (reading.layout.reader === "forms") {
     const code = await codeOf(operation, reading);
     const brackets = tokensOf(code);
-    return (start) => formsAround(code, start, brackets).next().value?.end.row ?? start;
+    return (first) => ({ first, last: formsAround(code, first, brackets).next().value?.end.row ?? first });
   }
   const outline = await outlineOf(operation, reading);
-  return (start) => outline.around(start).next().value?.last ?? start;
+  return (first) => outline.around(first).next().value ?? { first, last: first };
 }

@@ -5,6 +5,15 @@ import type { Code } from "./code.ts";
 /** Patterns look at so much of each end of a line. */
 const SIGHT = 300;
 
+const TAB_STOP = 8;
+
+/** Older code mixes tabs and spaces, so that a deeper line may start with fewer characters. */
+export function indentWidth(line: string): number {
+  let width = 0;
+  for (const blank of line.slice(0, indentOf(line))) width += blank === "\t" ? TAB_STOP - width % TAB_STOP : 1;
+  return width;
+}
+
 export class Joins {
   /** `enclosing` has the innermost bracket or block that is open at the end of each row. */
   constructor(readonly code: Code, private readonly enclosing: readonly (string | undefined)[] = []) {}
@@ -22,7 +31,7 @@ export class Joins {
     const { lines, layout: { indents = true, sections, arms } } = this.code;
     if (this.enclosing[row - 1] === undefined && this.#starts(sections, row)) return -1;
     const arm = arms.findIndex((pattern) => this.#starts(pattern, row));
-    return (indents ? indentOf(lines[row] ?? "") : 0) + (arm + 1) / (arms.length + 1);
+    return (indents ? indentWidth(lines[row] ?? "") : 0) + (arm + 1) / (arms.length + 1);
   }
 
   /** Whether two neighbouring rows are one expression. */

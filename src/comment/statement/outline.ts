@@ -25,7 +25,7 @@ export class Outline {
   }
 
   /** The rows of the constructs that hold a row, from the smallest outward. */
-  *around(row: number): Generator<Rows> {
+  *around(row: number): Generator<Rows, undefined> {
     const reach = this.#ties.reachOf(row);
     const isFree = isBlank(this.joins.code.lines[row] ?? "") && reach.first === reach.last;
     let start = isFree ? this.#holderOfBlank(row) : row;

@@ -1,6 +1,7 @@
 // Tells a line of prose from the first line of a construct, in text that was a comment.
 import data from "../../../grammars/constructs.json" with { type: "json" };
-import { indentOf, textFrom } from "../engine/text.ts";
+import { textFrom } from "../engine/text.ts";
+import { indentWidth } from "./joins.ts";
 import type { Layout } from "./layout.ts";
 
 /** It starts with three plain words, or with a capital and a further word, or has a capital and a full stop. */
@@ -10,7 +11,7 @@ const SENTENCE =
 const MANY_WORDS = /^(?=[\p{L}(])[^"]*?(?<![\p{L}'’])(?:\p{Ll}[\p{Ll}'’]*,? ){6}\p{Ll}/u;
 /** How a line starts or ends that is code and no title or ruler. */
 const SIGN_OF_CODE =
-  /^[.#&@$%\\[]\S*\w|^\\\\|[,;)\]}"]$|(?:\w| |^)(?:[=+*|&:?]|[-=]>|&&|\|\|)$(?<!\p{L}:)| = |^\p{Ll}\S*:$/u;
+  /^[.#&@$%\\[]\S*\w|^\\\\|[,;)\]}"]$|(?:\w| |^)(?:[=+*|&:?]|[-=]>|&&|\|\|)$(?<!\p{L}:)| = |^\w+_\w|^\p{Ll}\S*:$/u;
 const KEYWORD = new RegExp(`^(?:${data.keywords.replaceAll(" ", "|")})\\b`);
 /** So much of a line is judged. */
 const SIGHT = 300;
@@ -21,7 +22,7 @@ export function mayLead(lines: readonly string[], row: number, layout: Layout): 
   const text = line.trim().slice(0, SIGHT);
   const below = textFrom(lines, row + 1, 1);
   if (layout.reader === "forms") return /^[^\w\s]{0,3}[([{"]|^:/.test(text) || !SENTENCE.test(text);
-  if (indentOf(below) > indentOf(line)) return true;
+  if (indentWidth(below) > indentWidth(line)) return true;
   if (layout.reader === "tags") return /[<{@]/.test(text);
   if (/[({[\\]$/.test(text) || opensBlock(text, layout)) return true;
   if (MANY_WORDS.test(text)) return false;
@@ -30,7 +31,7 @@ export function mayLead(lines: readonly string[], row: number, layout: Layout): 
   if (layout.leading && new RegExp(layout.leading).test(below.trim())) return true;
   // Where a line runs on for want of a terminator, or holds the arms below it, a mere title would do so too.
   const takesAnyLine = layout.terminator !== undefined || layout.reader === "sql" || layout.arms.length > 0;
-  return !takesAnyLine || SIGN_OF_CODE.test(text) || (below.trim() === "{" && /^\p{Ll}/u.test(text));
+  return !takesAnyLine || SIGN_OF_CODE.test(text) || (below.trim() === "{" && !/^\p{Lu}/u.test(text));
 }
 
 /** In the middle of a line, `do` or `if` is as likely a word. */
