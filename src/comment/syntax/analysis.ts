@@ -81,6 +81,10 @@ export class Analysis {
     }));
   }
 
+  isInText(position: Position): boolean {
+    return this.#withinLimits(() => this.#checkpoints.isOpaqueAt(position)) ?? false;
+  }
+
   /** Parses the region around a position. An `exact` tree is what a first parse gives, even where it has errors. */
   async regionAt(position: Position, options = { exact: false }): Promise<ParsedRegion | undefined> {
     const { filetype } = this.#source.options;

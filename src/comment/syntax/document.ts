@@ -70,6 +70,11 @@ export class Document implements Source {
     return rows ?? { first: 0, last: this.#lines.length - 1 };
   }
 
+  /** Whether the scan finds a position inside a string, a comment or a region that has no language. */
+  async isInText(position: Position): Promise<boolean> {
+    return this.#hasContexts && await this.#analyse((analysis) => analysis.isInText(position));
+  }
+
   /** The tree of the region around a position, until the next edit. Nothing where there is no grammar. */
   async parsedAt(position: Position): Promise<ParsedRegion | undefined> {
     return await this.#analyse((analysis) => analysis.regionAt(position));

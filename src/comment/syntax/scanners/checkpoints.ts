@@ -109,6 +109,10 @@ export class Checkpoints {
     return this.#stateAt(row).opaque;
   }
 
+  isOpaqueAt({ row, column }: Position): boolean {
+    return this.#stateAt(row).scan(new Cursor(`${this.lines[row] ?? ""}\n`, column)).opaque;
+  }
+
   #stateAt(row: number): ScanState {
     if (row > this.#valid && !this.advance(row, performance.now() + LIMITS.scanMilliseconds)) {
       throw new LimitExceeded(`took over ${LIMITS.scanMilliseconds} ms to scan`);
