@@ -137,6 +137,7 @@ export class Daemon implements Service {
   }
 
   async #answer(method: "edit" | "strip" | "select" | "describe", fields: Fields): Promise<object> {
+    const arrival = performance.now();
     const sync = fields.map("sync");
     const document = this.#mirrors.sync(sync);
     if (!document) return { stale: true };
@@ -154,7 +155,7 @@ export class Daemon implements Service {
       } else if (method === "strip") {
         // What a line is in depends on all the lines above it.
         if (sync.has("offset")) throw new Refusal("this buffer is too large to strip here; use the sotto command");
-        const deadline = performance.now() + WORK_SHARE * fields.count("timeout");
+        const deadline = arrival + WORK_SHARE * fields.count("timeout");
         const { strip } = await import("../strip/mod.ts");
         reply = planReply(this.#remembered(await strip(document, request, { deadline })), request, excerpt);
       } else if (method === "select") {

@@ -1,15 +1,21 @@
 // Doubts about comments. To keep a comment is harmless, and to cut a string is not.
 import type { Comment } from "../engine/comment.ts";
-import type { Form, Rule } from "../engine/language.ts";
-import { MarkerSet } from "../engine/marker_set.ts";
+import type { Form, Language, Rule } from "../engine/language.ts";
 import type { Operation } from "../engine/operation.ts";
 import { indentOf, piecesOf, type Span } from "../engine/text.ts";
 import { runsOn } from "../engine/trailing.ts";
-import { traitsOf } from "./traits.ts";
+import { isContinued, withLongQuotes, withoutText } from "./scan.ts";
+import { type Text, traitsOf } from "./traits.ts";
 
-/** Captures what ends a heredoc, or a string that is quoted with dollars or is raw. */
-const LONG_STRING = /<<[-~]?["']?([A-Z_]\w+)["']?|(\$\w*\$|"""|''')|\br(#+)"/g;
+/** A heredoc and a block scalar, as most languages that have them write them. */
+const LIKELY_TEXT: readonly Text[] = [
+  { open: "<<[-~]? ?[\"'\\\\]?(?<tag>[A-Za-z_]\\w*)", close: "^\\s*\\k<tag>(?!\\w)", below: true },
+  { open: "[:-] +[|>][-+\\d]*\\s*$", indent: true },
+];
+/** Captures what ends a string that is quoted with dollars or three quotes, or is raw. */
+const LONG_STRING = /(\$\w*\$|"""|''')|\br(#+)"/g;
 const CLOSED_STRING = /"[^"\\]*"|'[^'\\]*'|`[^`\\]*`/g;
+const BRACKETS = [["(", ")"], ["[", "]"], ["{", "}"]] as const;
 const TEMPLATE_TAG = /\{[{%]|<[%?]/;
 const IN_TEMPLATE_TAG = /(?:\{\{(?!.*\}\})|\{%(?!.*%\})|<%(?!.*%>)|<\?(?!.*\?>))/;
 /** These read a comment before they read a tag. */
@@ -22,53 +28,57 @@ export function textOf(lines: readonly string[], span: Span): string {
 }
 
 /** The same operation, in a language that has every kind of long string that its text may hold. */
-export function withEveryString(operation: Operation, lastRow: number): Operation {
-  const { lines, firstRow, markers: { language, padding } } = operation;
-  const { quotes = ['"', "'"], longStrings = [], trailing } = language;
-  if (trailing === false || quotes.length === 0) return operation;
+export function withEveryString(original: Operation, lastRow: number): Operation {
+  const operation = withoutText(original, lastRow, LIKELY_TEXT);
+  const { lines, firstRow, markers: { language } } = operation;
+  if (language.trailing === false || language.quotes?.length === 0) return operation;
   const forms = new Map<string, Form>();
   for (const line of lines.slice(firstRow, lastRow + 1)) {
-    for (const [open, tag, quote, hashes] of line.matchAll(LONG_STRING)) {
-      forms.set(open, { open, close: tag ?? quote ?? `"${hashes}` });
+    for (const [open, quote, hashes] of line.matchAll(LONG_STRING)) {
+      forms.set(open, { open, close: quote ?? `"${hashes}` });
     }
   }
-  const plain = quotes.map((quote) => ({ open: quote, close: quote }));
-  const wider = { ...language, longStrings: [...longStrings, ...forms.values(), ...plain] };
-  return { ...operation, markers: MarkerSet.of(wider, padding) };
+  return withLongQuotes(operation, forms.values());
 }
 
 /** Whether a comment looks like nothing else, for where no grammar can tell. */
-export function isPlain(operation: Operation, comment: Comment): boolean {
-  const { lines, markers: { language } } = operation;
-  const { start, end, marker } = comment;
-  if (!marker.close && runsOn(operation, end.row)) return false;
-  const line = lines[start.row] ?? "";
-  // The markers of a template are too odd to be anything else.
-  if (start.column === indentOf(line) || (marker.close && language.quotes?.length === 0)) return true;
-  const code = line.slice(0, start.column).replace(CLOSED_STRING, "");
-  const text = line.slice(start.column + marker.open.length, start.row === end.row ? end.column : undefined);
-  if (!marker.close && !(/\s$/.test(code) && /^(?:\s|$)/.test(text.replace(/^([^\w\s])\1*/, "")))) return false;
-  // The comment may be the end of a literal that the code has opened.
-  const inner = text.slice(0, text.length - marker.close.length);
-  const surplus = (text: string, open: string, close: string) => text.split(open).length - text.split(close).length;
-  return ![..."\"'`/|"].some((quote) => code.includes(quote) && inner.includes(quote)) &&
-    !["()", "[]", "{}"].some(([open = "", close = ""]) =>
-      surplus(code, open, close) > 0 && surplus(inner, open, close) < 0
-    );
+export function isPlain(operation: Operation, { start, end, marker }: Comment): boolean {
+  if (marker.close) return true;
+  if (runsOn(operation, end.row)) return false;
+  const line = operation.lines[start.row] ?? "";
+  if (start.column === indentOf(line)) return true;
+  const after = line.slice(start.column + marker.open.length);
+  return /\s/.test(line[start.column - 1] ?? "") && /^(?:([^\w\s])\1*)?(?:\s|$)/.test(after);
+}
+
+/** Whether a line comment may be the end of a literal that the code before it has opened, as in `split / #/`. */
+function mayCloseLiteral(before: string, text: string, { quotes = ["'"] }: Language): boolean {
+  const code = before.replace(CLOSED_STRING, "");
+  const count = (text: string, mark: string) => text.split(mark).length - 1;
+  const delimiters = ['"', "/", "|", "`", ...quotes.includes("'") ? ["'"] : []];
+  return delimiters.some((mark) => count(code, mark) % 2 === 1 && count(text, mark) % 2 === 1) ||
+    BRACKETS.some(([open, close]) =>
+      count(code, open) > count(code, close) && count(text, close) > count(text, open)
+    ) ||
+    (/<\w[^<>]*$/.test(code) && /[^-=\s]>/.test(text) && !text.includes("<")) ||
+    (/<\w[^<>]*>/.test(code) && /<\/\w/.test(text));
 }
 
 /** What both readers may get wrong in the same way. */
 export function isSuspect(operation: Operation, comment: Comment): boolean {
   const { lines, markers: { language } } = operation;
-  const { start, end } = comment;
+  const { start, end, marker } = comment;
   const text = textOf(lines, comment);
+  if (traitsOf(language.name).doubt.test(text)) return true;
+  // Some languages end a comment at any of these.
+  if (/[\r\x85\u2028\u2029]./.test(text.replaceAll("\r\n", "\n"))) return true;
   // Dialects differ on whether a backslash escapes a quote.
   const code = lines[start.row]?.slice(0, start.column) ?? "";
   if ([..."\"'"].some((quote) => code.includes(`\\${quote}`) && text.split(quote).length % 2 === 0)) return true;
-  if (traitsOf(language.name).doubt.test(text)) return true;
+  if (!marker.close && mayCloseLiteral(code, text.slice(marker.open.length), language)) return true;
   // Vim joins a continued line to a comment too, unless that is a `"\ ` one.
   if (language.rule === "vim-continuation") return !/^["#]\\ /.test(text) && runsOn(operation, end.row);
-  return code.trim() === "" && runsOn(operation, start.row - 1) && !ENDS_STATEMENT.has(language.rule);
+  return code.trim() === "" && isContinued(operation, start.row) && !ENDS_STATEMENT.has(language.rule);
 }
 
 /** A template runs the tags inside an HTML comment, and an HTML comment inside a tag is a string. */

@@ -91,7 +91,12 @@ export class CommentSearch {
     const rows = context.embedded
       ? { first: Math.min(first, context.firstRow), last: Math.min(last, this.rows.last) }
       : { first: context.firstRow, last: this.rows.last };
-    return new Readers(operation, { ...rows, tree, margin: context.margin?.length ?? 0 }, this.reading);
+    // Among commands that follow a prompt, `#` is root's.
+    const isSession = context.embedded && context.language.endsWith("sh") &&
+      operation.lines.slice(first, last + 1).some((line) => /^[\s>]*\$ \S/.test(line));
+    if (isSession) return undefined;
+    const isInText = async (at: Position) => this.request.as === undefined && await this.document.isInText(at);
+    return new Readers(operation, { ...rows, tree, margin: context.margin?.length ?? 0, isInText }, this.reading);
   }
 
   /** Whether a position is in a heredoc or the like, however deep. A string that starts with a shebang is a file. */

@@ -93,6 +93,20 @@ function isKeptAlone(comment: Found): boolean {
   return isDirective || onlyJoins(comment) || !isOrdinary(comment.operation, comment);
 }
 
+/** Comments whose braces count can go only together with those that pair up with them. Any others are in doubt. */
+export function doubtingBraces(comments: readonly Found[]): Found[] {
+  return runsOf(comments).flatMap((run) => {
+    if (!traitsIn(run[0]!.operation).countsBraces) return run;
+    const pairsUp = (comments: readonly Found[]) => {
+      let depth = 0;
+      const braces = comments.flatMap((comment) => bodyOf(comment).replace(/\\./g, "").match(/[{}]/g) ?? []);
+      return braces.every((brace) => (depth += brace === "{" ? 1 : -1) >= 0) && depth === 0;
+    };
+    if (pairsUp(run.filter(({ isSure }) => isSure))) return run;
+    return run.map((comment) => pairsUp([comment]) ? comment : { ...comment, isSure: false });
+  });
+}
+
 /** Of all the comments on some rows, those that may go. */
 export function withoutKept(lines: readonly string[], comments: readonly Found[]): Found[] {
   const firstRow = firstRowOfCode(lines, comments);

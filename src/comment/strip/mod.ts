@@ -4,7 +4,7 @@ import { type Changes, isBefore, wholeLines } from "../engine/text.ts";
 import type { Request } from "../request.ts";
 import type { Document } from "../syntax/mod.ts";
 import { CommentSearch, type Found } from "./find.ts";
-import { withoutKept } from "./kept.ts";
+import { doubtingBraces, withoutKept } from "./kept.ts";
 import { removal } from "./remove.ts";
 import type { Reading } from "./second_reader.ts";
 
@@ -17,9 +17,10 @@ export async function strip(document: Document, request: Request, reading: Readi
   const range = request.motion === "char" ? request.range : wholeLines(lines, request.range);
   const rows = { first: Math.max(0, range.start.row - REACH), last: Math.min(range.end.row + REACH, lines.length - 1) };
   const all = await new CommentSearch(document, request, rows, reading).all();
-  const ordinary = withoutKept(lines, all).filter(({ start, end }) => {
+  const inRange = withoutKept(lines, all).filter(({ start, end }) => {
     return !isBefore(start, range.start) && !isBefore(range.end, end) && !request.ignored?.has(start.row);
   });
+  const ordinary = doubtingBraces(inRange);
   const changes = removal(lines, ordinary.filter(({ isSure }) => isSure));
   return { action: "uncomment", changes, notice: doubtNotice(ordinary.filter(({ isSure }) => !isSure), changes) };
 }

@@ -6,6 +6,7 @@ import type { ParsedRegion } from "../syntax/trees/parsed_region.ts";
 import { isPlain, isSuspect, withEveryString } from "./caution.ts";
 import { scannedComments, withoutText } from "./scan.ts";
 import { type Reading, SecondReader } from "./second_reader.ts";
+import { traitsOf } from "./traits.ts";
 
 /** What some reader takes for a comment. */
 export interface Verdict extends Span {
@@ -17,6 +18,8 @@ export interface Verdict extends Span {
 export interface Region extends Rows {
   readonly tree: ParsedRegion | undefined;
   readonly margin: number;
+  /** Whether the scan for regions finds a position to be in a string. */
+  readonly isInText: (position: Position) => Promise<boolean>;
 }
 
 const keyOf = ({ row, column }: Position) => `${row}:${column}`;
@@ -30,7 +33,10 @@ function once<T>(make: () => T): () => T {
 export class Readers {
   readonly #parsed = once(() => byStart(this.region.tree?.comments() ?? []));
   readonly #isClean = once(() => this.region.tree?.isClean ?? false);
-  readonly #blotted = once(() => withoutText(this.operation, this.region.last));
+  readonly #blotted = once(() => {
+    const { operation, region } = this;
+    return withoutText(operation, region.last, traitsOf(operation.markers.language.name).text);
+  });
   readonly #scanned = once(() => byStart(scannedComments(this.#blotted(), this.region.last)));
   /** What the first reader finds if the doubtful kinds of string are strings. */
   readonly #cautious = once(() => {
@@ -52,16 +58,20 @@ export class Readers {
   /** A tree without errors decides alone. Elsewhere a comment is sure if every reader there is calls it one. */
   async at(start: Position, marker: Marker): Promise<Verdict | undefined> {
     const { operation, region: { tree } } = this;
+    if (!marker.opensAt(this.#blotted().lines[start.row] ?? "", start.column)) return undefined;
     const parsed = this.#parsed().get(keyOf(start));
     const isParsed = parsed !== undefined || (tree !== undefined && !tree.isUnparsed(start));
     if (isParsed && this.#isClean()) return parsed && { ...parsed, isSure: true };
 
+    // The second reader goes first, since it is the slower and heeds the deadline.
+    const second = await this.#second();
     const scanned = this.#scanned().get(keyOf(start));
     if (!scanned) return parsed ? { ...parsed, isSure: false } : await this.#missed(start, marker);
     const comment = { ...parsed ?? scanned, marker };
     if ((isParsed && !parsed) || isSuspect(operation, comment)) return { ...comment, isSure: false };
 
-    const second = await this.#second();
+    if (await this.region.isInText(start)) return { ...comment, isSure: false };
+
     if (second?.confirmed.has(scanned)) return { ...comment, isSure: true };
     if (second && (second.reader.kindAt(start) !== "code" || await second.reader.knows(marker))) {
       return { ...comment, isSure: false };
@@ -69,10 +79,9 @@ export class Readers {
     return { ...comment, isSure: this.#cautious().has(keyOf(start)) && (isParsed || isPlain(operation, comment)) };
   }
 
-  /** A comment that only the second reader sees, unless the table says that it is text. */
+  /** A comment that only the second reader sees. */
   async #missed(start: Position, marker: Marker): Promise<Verdict | undefined> {
     const { lines } = this.operation;
-    if (!marker.opensAt(this.#blotted().lines[start.row] ?? "", start.column)) return undefined;
     if ((await this.#second())?.reader.kindAt(start) !== "comment") return undefined;
     return {
       start,

@@ -2,6 +2,7 @@
 import { type Changes, endOf, indentOf, isBlank, type RowEdit, type Splice, trimmedEnd } from "../engine/text.ts";
 import { isTight, runsOn } from "../engine/trailing.ts";
 import type { Found } from "./find.ts";
+import { isContinued } from "./scan.ts";
 import { traitsOf } from "./traits.ts";
 
 /** Comments that share rows, and those rows. */
@@ -85,7 +86,7 @@ function keepsLinesApart(lines: readonly string[], { first, last, comments: [com
   if (!comment) return false;
   const { operation } = comment;
   const { trailing, rule } = operation.markers.language;
-  if (runsOn(operation, first - 1) && trailing !== false && rule !== "vim-continuation") return true;
+  if (isContinued(operation, first) && trailing !== false && rule !== "vim-continuation") return true;
   const isProse = /^(?:markdown|mdx|rmd|quarto|pandoc)$/.test(operation.markers.language.name);
   return isProse && !isBlank(lines[first - 1] ?? "") && !isBlank(lines[last + 1] ?? "");
 }

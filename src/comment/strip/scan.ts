@@ -1,21 +1,57 @@
 // The first reader: markers and quotes, with what the table says of a language's text and of the lines a comment owns.
+import type { Form } from "../engine/language.ts";
+import { MarkerSet } from "../engine/marker_set.ts";
 import type { Operation } from "../engine/operation.ts";
 import { opaqueSpans } from "../engine/scan.ts";
 import { endOf, indentOf, isBefore, isBlank, literal, type Position, type Span } from "../engine/text.ts";
+import { runsOn } from "../engine/trailing.ts";
 import { type Text, traitsOf } from "./traits.ts";
 
+export interface Scanned extends Span {
+  /** It reaches past its own line because the table says so, whether or not a grammar knows that. */
+  readonly ownsLines?: boolean;
+}
+
 /** The comments that start from the language's first row up to `lastRow`, in order. */
-export function scannedComments(operation: Operation, lastRow: number): Span[] {
-  const comments: Span[] = [];
-  for (const span of opaqueSpans(operation, lastRow)) {
+export function scannedComments(operation: Operation, lastRow: number): Scanned[] {
+  const comments: Scanned[] = [];
+  const { longQuotes } = traitsOf(operation.markers.language.name);
+  for (
+    const span of opaqueSpans(withBlanksBeforeMarkers(longQuotes ? withLongQuotes(operation) : operation), lastRow)
+  ) {
     const previous = comments.at(-1);
     if (span.isComment && !(previous && isBefore(span.start, previous.end))) comments.push(owning(operation, span));
   }
   return comments;
 }
 
+/** The same operation, in a language whose every quote may span lines, and that has some more long strings. */
+export function withLongQuotes(operation: Operation, more: Iterable<Form> = []): Operation {
+  const { language, padding } = operation.markers;
+  const { quotes = ['"', "'"], longStrings = [] } = language;
+  const plain = quotes.map((quote) => ({ open: quote, close: quote }));
+  const wider = { ...language, longStrings: [...longStrings, ...more, ...plain] };
+  return { ...operation, markers: MarkerSet.of(wider, padding) };
+}
+
+/** Whether the code above a row goes on in it. A backslash that only ends a comment continues nothing. */
+export function isContinued(operation: Operation, row: number): boolean {
+  const { lines, markers } = operation;
+  const isComment = (line = "") => markers.line.opensAt(line, indentOf(line));
+  while (runsOn(operation, row - 1) && isComment(lines[row - 1])) row--;
+  return runsOn(operation, row - 1);
+}
+
+/** The scanner takes a marker that touches code for a part of it, which in some languages it never is. */
+function withBlanksBeforeMarkers(operation: Operation): Operation {
+  const { lines, markers: { language, line: { open } } } = operation;
+  if (!traitsOf(language.name).touches || open.length > 1) return operation;
+  const touching = new RegExp(`(?<!\\\\)[\\w)\\],({}](?=${literal(open)})`, "g");
+  return { ...operation, lines: lines.map((line) => line.includes(open) ? line.replace(touching, " ") : line) };
+}
+
 /** A line comment with the lines below that belong to it. */
-function owning({ lines, markers }: Operation, { start, end }: Span): Span {
+function owning({ lines, markers }: Operation, { start, end }: Span): Scanned {
   const { owns } = traitsOf(markers.language.name);
   const line = lines[start.row] ?? "";
   if (!owns || markers.anyAt(line, start.column)?.close) return { start, end };
@@ -25,7 +61,7 @@ function owning({ lines, markers }: Operation, { start, end }: Span): Span {
   } else if (owns === "paragraph") {
     while (!isBlank(lines[row + 1] ?? "")) row++;
   } else if (start.column === indentOf(line)) row = lastRowIndentedBelow(lines, row);
-  return { start, end: { row, column: endOf(lines[row] ?? "") } };
+  return { start, end: { row, column: endOf(lines[row] ?? "") }, ownsLines: row > start.row };
 }
 
 function lastRowIndentedBelow(lines: readonly string[], row: number): number {
@@ -40,12 +76,12 @@ function lastRowIndentedBelow(lines: readonly string[], row: number): number {
 }
 
 /** The same operation on lines whose text is blotted out, so that no marker or quote counts there. */
-export function withoutText(operation: Operation, lastRow: number): Operation {
+export function withoutText(operation: Operation, lastRow: number, rules: readonly Text[]): Operation {
   const { markers, firstRow } = operation;
-  const rules = traitsOf(markers.language.name).text.map((text) => ({ text, open: new RegExp(text.open, "g") }));
   if (rules.length === 0) return operation;
   const lines = operation.lines.slice();
-  for (const { text, open } of rules) {
+  for (const text of rules) {
+    const open = new RegExp(text.open, "g");
     for (let row = firstRow; row <= lastRow; row++) {
       const line = lines[row] ?? "";
       const mayBeLong = text.close !== undefined || text.indent;

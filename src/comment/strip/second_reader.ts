@@ -5,6 +5,7 @@ import type { OpaqueSpan } from "../engine/scan.ts";
 import { isBefore, type Position, type Rows, type Span, trimSpan } from "../engine/text.ts";
 import { lex, type LexOptions } from "../syntax/lexer/lex.ts";
 import { marginWidth } from "../syntax/margin.ts";
+import type { Scanned } from "./scan.ts";
 
 export type Reading = Pick<LexOptions, "deadline" | "read">;
 
@@ -72,7 +73,7 @@ export class SecondReader {
    * Those of the first reader's comments that are comments here too, from end to end. The grammar runs comments
    * together where they touch, so each of its own must be made up of the first reader's and of nothing else.
    */
-  confirmed(comments: readonly Span[]): Set<Span> {
+  confirmed(comments: readonly Scanned[]): Set<Span> {
     const { lines } = this.passage;
     const markerOf = ({ start }: Span) => this.#indexAfter(pastSeparator(lines, start));
     const confirmed = new Set<Span>();
@@ -85,7 +86,8 @@ export class SecondReader {
       const isEmpty = (start: Position, end = start) => !isBefore(start, end) || !trimSpan(lines, { start, end });
       const last = inside.at(-1);
       if (!last || !ends.every((end, at) => isEmpty(end, starts[at]))) continue;
-      for (const comment of inside) if (comment !== last || this.#covers(index, last.end)) confirmed.add(comment);
+      if (!last.ownsLines && !this.#covers(index, last.end)) inside.pop();
+      for (const comment of inside) confirmed.add(comment);
     }
     return confirmed;
   }

@@ -24,6 +24,10 @@ interface Entry {
   readonly owns?: string;
   /** A line comment takes its line break with it, so its marker joins two lines. */
   readonly joins?: boolean;
+  /** A line marker starts a comment even where it touches a word or a bracket. */
+  readonly touches?: boolean;
+  /** Its ordinary strings may span lines. */
+  readonly longQuotes?: boolean;
   /** The column of code has meaning, so a comment before code leaves blanks. */
   readonly columns?: boolean;
   /** Doc comments. The comments on the lines that follow one go on with it. */
@@ -35,11 +39,13 @@ interface Entry {
   readonly literate?: string;
   /** Comments that mean something to the language or to its tools. */
   readonly keep?: readonly string[];
-  /** Comments that may. */
+  /** Comments that may mean something, or end elsewhere than they seem to. */
   readonly doubt?: readonly string[];
+  /** The braces in a comment count toward the end of the block that holds it. */
+  readonly countsBraces?: boolean;
 }
 
-export interface Traits extends Pick<Entry, "owns" | "joins" | "columns"> {
+export interface Traits extends Pick<Entry, "owns" | "joins" | "touches" | "longQuotes" | "columns" | "countsBraces"> {
   readonly text: readonly Text[];
   readonly docs: RegExp;
   readonly above: RegExp;
@@ -73,6 +79,8 @@ function merge(entries: readonly Entry[]): Traits {
     text: entries.flatMap(({ text }) => text ?? []),
     owns: entries.find(({ owns }) => owns)?.owns,
     joins: entries.some(({ joins }) => joins),
+    touches: entries.some(({ touches }) => touches),
+    longQuotes: entries.some(({ longQuotes }) => longQuotes),
     columns: entries.some(({ columns }) => columns),
     docs: pattern("docs"),
     above: pattern("above"),
@@ -80,5 +88,6 @@ function merge(entries: readonly Entry[]): Traits {
     literate: pattern("literate"),
     keep: pattern("keep"),
     doubt: pattern("doubt"),
+    countsBraces: entries.some(({ countsBraces }) => countsBraces),
   };
 }

@@ -26,6 +26,10 @@ const NAMES = new Map([
   ...Object.entries(data.filetypes).flatMap(([name, filetypes]) => filetypes.map((each) => [each, name] as const)),
 ]);
 const INCLUDES = new Map(Object.entries(data.includes));
+/** Rules that a grammar lacks. They go before its own. */
+const ADDITIONS = new Map(Object.entries(data.additions));
+/** A pattern of this many alternatives lists keywords or built-in names. */
+const WORD_LIST = /(?:\|[^|]{1,60}){20}/;
 
 // Tokens with colours come three times as fast as tokens with scopes, so a theme sorts the scopes into kinds.
 const COLOURS: Readonly<Record<Kind, string>> = { code: "#000001", comment: "#000002", string: "#000003" };
@@ -33,7 +37,7 @@ const THEME: IRawTheme = {
   settings: [
     { settings: { foreground: COLOURS.code } },
     {
-      scope: ["comment", "punctuation.definition.comment", "comment string"],
+      scope: ["comment", "punctuation.definition.comment", "comment string", "string.comment"],
       settings: { foreground: COLOURS.comment },
     },
     {
@@ -74,9 +78,18 @@ async function startRuntime(): Promise<ITextMateWasm> {
   return await loadWASM({ data, print: console.error });
 }
 
+/** Lists of names take most of some grammars' time, and start neither a comment nor a string. */
+function withoutWordLists(key: string, value: unknown): unknown {
+  if (key !== "match" || typeof value !== "string" || !WORD_LIST.test(value)) return value;
+  // One that may take in a quote or a marker keeps that from opening anything.
+  return /["'`#%;/]|--/.test(value.replace(/\(\?<?[=!](?:\[[^\]]*\]|[^()])*\)/g, "")) ? value : "(?!)";
+}
+
 async function load(name: string, read: PackageReader): Promise<Lexer> {
   const sources = await Promise.all([name, ...INCLUDES.get(name) ?? []].map(async (each): Promise<IRawGrammar> => {
-    return JSON.parse(new TextDecoder().decode(await read(`tm-grammars/grammars/${each}.json`)));
+    const text = new TextDecoder().decode(await read(`tm-grammars/grammars/${each}.json`));
+    const grammar: IRawGrammar = JSON.parse(text, data.slowLists.includes(each) ? withoutWordLists : undefined);
+    return { ...grammar, patterns: [...ADDITIONS.get(each) ?? [], ...grammar.patterns] };
   }));
   const textmate = await (runtime ??= startRuntime());
   // Any other language is plain text to this one. So a fence or a heredoc costs no load, and cannot mislead its host.
@@ -97,7 +110,7 @@ function lexerOf(textmate: ITextMateWasm, grammar: Grammar, colours: readonly st
   };
   return {
     tokenize(line, state, milliseconds) {
-      // A limit of 0 means none.
+      // A limit of 0 would mean none.
       const limit = Math.max(1, Math.ceil(milliseconds));
       const { tokens, ruleStack, stoppedEarly } = grammar.tokenizeLine2(line, state ?? textmate.INITIAL, limit);
       const starts = [];

@@ -1,0 +1,56 @@
+// What `strip` does when its second reader is missing or slow. The cases in cases/strip.jsonl cover the rest.
+import assert from "node:assert/strict";
+import table from "../../grammars/strip.json" with { type: "json" };
+import { applyChanges } from "../../src/comment/engine/changes.ts";
+import { languageOf } from "../../src/comment/languages/table.ts";
+import { strip } from "../../src/comment/strip/mod.ts";
+import { traitsOf } from "../../src/comment/strip/traits.ts";
+import { Document } from "../../src/comment/syntax/mod.ts";
+import { Editor } from "../support/editor.ts";
+import "../support/grammars.ts";
+
+async function stripped(filetype, lines, reading) {
+  const cursor = { row: 0, column: 0 };
+  const range = { start: cursor, end: { row: lines.length - 1, column: 0 } };
+  const request = { action: "uncomment", style: "line", motion: "line", filetype, padding: true, range, cursor };
+  const { changes, notice } = await strip(new Document([...lines], { filetype, name: "" }), request, reading);
+  return { lines: applyChanges(lines, changes), notice };
+}
+
+Deno.test("when a grammar fails to load, plain comments go and the others are counted", async () => {
+  const read = () => Promise.reject(new Error("no such file"));
+  assert.deepEqual(await stripped("matlab", ["% a", "b = 1; % c", "d('%e');", "f('50 % of');"], { read }), {
+    lines: ["b = 1;", "d('%e');", "f('50 % of');"],
+    notice: "kept 2 comments in doubt, as they may be code or text; see line 2",
+  });
+});
+
+Deno.test("a tree without errors needs no second reader", async () => {
+  const read = () => assert.fail("a grammar was read");
+  assert.deepEqual(await stripped("c", ["a();//b"], { read }), { lines: ["a();"], notice: undefined });
+});
+
+Deno.test("past its deadline, strip does nothing and names the cure", async () => {
+  await assert.rejects(stripped("perl", ["# a"], { deadline: 0 }), /raise `timeout`, or use the sotto command/);
+});
+
+Deno.test("a buffer that is too long for `timeout` stays whole", async () => {
+  await using editor = await Editor.start();
+  const lines = Array.from({ length: 100_000 }, (_, row) => `(defun a${row} (b) (list b "c")) ; d`);
+  await editor.open({ filetype: "lisp", lines, cursor: [1, 0] });
+  await editor.type(":%Sotto strip<CR>");
+  assert.match((await editor.messages()).join("\n"), /^sotto: [^\n]*raise `timeout`[^\n]*$/);
+  assert.deepEqual(await editor.lines(), lines);
+});
+
+Deno.test("the table names known filetypes, and its patterns compile", () => {
+  for (const { filetypes, owns } of table.languages) {
+    assert.ok([undefined, "continued", "indented", "paragraph"].includes(owns), filetypes);
+    for (const filetype of filetypes.split(" ")) {
+      assert.ok(languageOf(filetype), filetype);
+      for (const { open, close = "", nests = "" } of traitsOf(filetype).text) {
+        for (const pattern of [open, close.replaceAll("\\k<tag>", ""), nests]) new RegExp(pattern);
+      }
+    }
+  }
+});
