@@ -3,13 +3,15 @@
 set -euo pipefail
 . "$(dirname "$0")/../../../scripts/toolchain.sh"
 
-dir=$tools/judges
+packages=(bash coreutils fish libc6-dev libppi-perl make php-cli python3 python3-django ruby ruby-liquid shfmt tcc zsh)
+# Another list gets another folder.
+dir=$tools/judges-$(echo "${packages[*]}" | cksum | cut -d' ' -f1)
 mkdir -p "$tools"
 # Test files run side by side, and each may be the first to ask.
 exec 9>"$dir.lock"
 flock 9
 if [ ! -e "$dir/.done" ]; then
-  unpack "$dir" own bash coreutils libc6-dev make php-cli python3 python3-django ruby ruby-liquid shfmt tcc
+  unpack "$dir" own "${packages[@]}"
   touch "$dir/.done"
 fi
 printf '%s\n' "$dir" "$(loader "$dir")" "$(libraries "$dir")"
