@@ -20,7 +20,7 @@ inEachProject("a name that is typed after the daemon has died is dropped", optio
   await tree.until(async () => (await tree.status()).state, "running");
   await tree.answer("dynamic.txt<CR>");
   await isUnharmed(tree);
-  await tree.says(/the explorer ended during your last key/);
+  await tree.says(/the explorer ended during an operation/);
 });
 
 for (const way of ["a burst", "a macro"]) {
@@ -36,7 +36,7 @@ inEachProject("the second name is dropped when the daemon dies during the first"
   await tree.goTo("a.txt", "Llink");
   await tree.until(() => tree.value("getcmdline()"), "link");
   Deno.kill((await tree.status()).pid, "SIGKILL");
-  await tree.says(/the explorer ended during your last key/);
+  await tree.says(/the explorer ended during an operation/);
   await tree.answer("<CR>dynamic.txt<CR>");
   await isUnharmed(tree);
 });
@@ -145,7 +145,7 @@ inEachProject("the rest of a mapping waits until the question is answered", opti
 inEachProject("any other key that is typed ahead declines, and that is said", options, async (tree) => {
   for (const way of ["a burst", "a macro", ":normal"]) {
     for (const key of ["<Esc>", "x", "n"]) {
-      await run(tree, way, `Gd${key}y`);
+      await run(tree, way, `Gadropped<Esc>d${key}y`);
       await tree.says(/declined, since the answer was not y/);
     }
   }

@@ -116,9 +116,9 @@ inOneProject("keys that were typed ahead wait for the end of a long operation", 
   ...options,
   prepare: (tree) => Deno.truncateSync(tree.path("d/1"), 2 ** 40),
 }, async (tree) => {
-  await tree.answer("jD<CR>Gdy");
+  await tree.answer("jD<CR>:$<CR>dy");
   await tree.marks(".", /copying/);
-  await tree.says(/your keys wait for the explorer; <C-c> drops them/);
+  await tree.says(/your keys wait for the explorer; : or <C-c> drops them/);
   await tree.answer("<C-c>");
   await tree.says(/stopped; nothing was changed/);
   await tree.shows(["d/", "e/", "a.txt", "b.txt"]);

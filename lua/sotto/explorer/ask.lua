@@ -7,6 +7,8 @@ local holds = require('sotto.explorer.holds')
 local keyboard = require('sotto.explorer.keyboard')
 local typeahead = require('sotto.explorer.typeahead')
 
+local namespace = api.nvim_create_namespace('sotto.explorer.ask')
+
 ---A plugin's prompt hands over its answer within this time of being left.
 local ANSWER_MILLISECONDS = 200
 
@@ -101,7 +103,15 @@ end
 ---@param on_answer fun(text: string?)
 function M.for_text(question, on_answer)
   M.through_ui(function(callback)
-    local ok, failure = pcall(vim.ui.input, question, callback)
+    -- The command line takes the <Esc> of a macro for <CR>.
+    local is_escaped = false
+    vim.on_key(function(key)
+      is_escaped = key == keyboard.ESCAPE and api.nvim_get_mode().mode == 'c'
+    end, namespace)
+    local ok, failure = pcall(vim.ui.input, question, function(text)
+      callback(not is_escaped and text or nil)
+    end)
+    vim.on_key(nil, namespace)
     -- <C-c> in the built-in prompt is an error before Neovim 0.8.
     if not ok then
       assert(tostring(failure):lower():find('interrupt'), failure)

@@ -10,6 +10,10 @@ local PAUSE_MILLISECONDS = 500
 local WINDOW_KEY = '\23'
 local CLICK = keyboard.codes('<LeftMouse>')
 
+---@class sotto.explorer.Awaited
+---@field expects_name boolean
+---@field is_working? boolean The daemon has shown that it is alive, and only slow.
+
 ---@class sotto.explorer.Backlog
 ---@field strokes sotto.explorer.Stroke[]
 ---@field last_key? number When one was last taken.
@@ -34,13 +38,14 @@ local function leads_elsewhere(key)
 end
 
 ---@param key string
----@param expects_name boolean
+---@param awaited sotto.explorer.Awaited
 ---@return boolean
-function Backlog:is_way_out(key, expects_name)
-  local is_first = #self.strokes == 0
+function Backlog:is_way_out(key, awaited)
+  local is_first, expects_name = #self.strokes == 0, awaited.expects_name
   local is_after_pause = self.is_begun and uv.now() - (self.last_key or 0) > PAUSE_MILLISECONDS
   if key == ':' or key == CLICK then
-    return is_first or is_after_pause
+    -- A command that was typed ahead may need the result, as `:edit` does after a rename.
+    return (is_first and not awaited.is_working) or is_after_pause
   elseif key == WINDOW_KEY then
     -- At a prompt it deletes a word.
     return (is_first and not expects_name) or is_after_pause
@@ -52,17 +57,19 @@ end
 ---@return 'interrupt'|'way out'|nil
 function Backlog:starts_with_way_out()
   local key = fn.getcharstr(1)
-  return key == keyboard.INTERRUPT and 'interrupt' or key ~= '' and self:is_way_out(key, true) and 'way out' or nil
+  return key == keyboard.INTERRUPT and 'interrupt'
+    or key ~= '' and self:is_way_out(key, { expects_name = true }) and 'way out'
+    or nil
 end
 
 ---Takes the keys that wait, up to one that ends the wait. A way out is left as the next key.
----@param expects_name boolean
+---@param awaited sotto.explorer.Awaited
 ---@return 'interrupt'|'way out'|nil
-function Backlog:take(expects_name)
+function Backlog:take(awaited)
   for stroke in keyboard.take do
     if stroke.text == keyboard.INTERRUPT then
       return 'interrupt'
-    elseif stroke.is_typed and self:is_way_out(stroke.text, expects_name) then
+    elseif stroke.is_typed and self:is_way_out(stroke.text, awaited) then
       keyboard.put_back({ stroke })
       return 'way out'
     end

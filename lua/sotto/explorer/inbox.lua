@@ -10,13 +10,10 @@ local holds = require('sotto.explorer.holds')
 local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
 local presence = require('sotto.explorer.presence')
+local requests = require('sotto.explorer.requests')
 local scan = require('sotto.explorer.scan')
 local settings = require('sotto.explorer.settings')
 local theme = require('sotto.explorer.theme')
-local typeahead = require('sotto.explorer.typeahead')
-
----A question that no key waits for comes only after so long a pause in typing, or the next key would answer it.
-local PAUSE_MILLISECONDS = 1000
 
 local HANDLERS = { decorate = decorations.set, drop_scan = scan.drop }
 
@@ -65,7 +62,15 @@ function HANDLERS.follow(effect)
 end
 
 function HANDLERS.say(effect)
+  -- With no screen an error is a true one, which would end the macro that waits. Typed keys would have gone on.
+  local is_true_error = effect.level == 'error' and #api.nvim_list_uis() == 0
+  if is_true_error then
+    fn.inputsave()
+  end
   log.say(effect.message, vim.log.levels[effect.level:upper()])
+  if is_true_error then
+    fn.inputrestore()
+  end
 end
 
 function HANDLERS.yank(effect)
@@ -99,50 +104,12 @@ function HANDLERS.scan(question)
   scan.next(question, answerer(question))
 end
 
----@param question { name: string, argument: any }
----@param answer fun(reply: table?, failure: string?)
-local function operate(question, answer)
-  local ok, failure = pcall(require('sotto.explorer.operations')[question.name], question.argument, answer)
-  if not ok then
-    answer(nil, tostring(failure))
-  end
-end
-
 function HANDLERS.operate(question)
-  operate(question, answerer(question))
-end
-
----@param question { question: integer, name: string, argument: any, ticket?: integer }
-local function open_prompt(question)
-  local answer, ticket, operation = answerer(question), question.ticket, holds.operation(question.ticket)
-  if not operation then
-    return operate(question, answer)
-  elseif operation.is_called_off and question.name ~= 'await_names' then
-    log.say('the explorer had a question, but you had gone on; type the key again', vim.log.levels.INFO)
-    return answer({})
-  end
-  holds.pause(ticket, question.name)
-  operate(question, function(reply, failure)
-    holds.resume(ticket, operation)
-    answer(reply, failure)
-  end)
+  requests.operate(question, answerer(question))
 end
 
 function HANDLERS.prompt(question)
-  local life = link.life
-  local function open()
-    if life == link.life then
-      open_prompt(question)
-    end
-  end
-  local function open_in_a_pause()
-    if holds.has(question.ticket) or gate.idle_time() > PAUSE_MILLISECONDS or question.name == 'await_names' then
-      typeahead.prompt(open)
-    else
-      vim.defer_fn(open_in_a_pause, 100)
-    end
-  end
-  open_in_a_pause()
+  requests.prompt(question, answerer(question))
 end
 
 ---The messages that wait for the editor to allow changes again, oldest first.

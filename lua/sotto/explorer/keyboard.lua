@@ -61,12 +61,9 @@ function M.has_keys()
 end
 
 ---Once Neovim has looked for a key in vain where <C-c> is mapped, that key no longer interrupts, and would queue up
----behind a macro. A look that finds a typed key undoes this.
+---behind a macro. Reading past the end of a `:normal` undoes this, and leaves the macro as it is.
 function M.let_interrupt()
-  fn.inputsave()
-  api.nvim_feedkeys(M.IGNORE, 'nt', false)
-  pcall(fn.getchar, 1)
-  fn.inputrestore()
+  vim.cmd('silent! noautocmd normal! "')
 end
 
 ---`getcharstr` leaves the byte that starts a special key unescaped within a character.

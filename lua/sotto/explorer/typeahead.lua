@@ -16,6 +16,7 @@ local TYPING_MILLISECONDS = 500
 
 ---@class sotto.explorer.Wait
 ---@field keys sotto.explorer.Backlog
+---@field has_begun? boolean
 ---@field has_told? boolean
 
 ---@type sotto.explorer.Wait?
@@ -74,7 +75,7 @@ end
 ---@return 'interrupt'|'way out'|nil
 local function drop_keys(lost)
   local keys = wait.keys
-  local ending = keys:take(true)
+  local ending = keys:take({ expects_name = true })
   local quiet = keys.last_key and math.max(lost.quiet, TYPING_MILLISECONDS) or lost.quiet
   local is_quiet = uv.now() - math.max(lost.since, keys.last_key or 0) >= quiet
   if not ending and (is_quiet or keys:count_answers() >= lost.names) then
@@ -110,10 +111,10 @@ local function look_at_keys(due)
     -- A key is recorded as it is taken, so even those behind the `q` would be.
     return is_overdue and wait.keys:starts_with_way_out() or nil
   elseif is_overdue then
-    local ending = wait.keys:take(holds.expects_name())
+    local ending = wait.keys:take({ expects_name = holds.expects_name(), is_working = is_loose })
     if not ending and wait.keys.strokes[1] and not wait.has_told then
       wait.has_told = true
-      log.say('your keys wait for the explorer; <C-c> drops them', vim.log.levels.INFO)
+      log.say('your keys wait for the explorer; : or <C-c> drops them', vim.log.levels.INFO)
     end
     return ending
   end
@@ -121,7 +122,10 @@ end
 
 ---@return 'interrupt'|'way out'|nil
 local function take_turn()
-  keyboard.let_interrupt()
+  if not wait.has_begun then
+    wait.has_begun = true
+    keyboard.let_interrupt()
+  end
   local _, why = vim.wait(TURN_MILLISECONDS, is_over, TURN_MILLISECONDS)
   if why == -2 then
     return 'interrupt'
