@@ -4,8 +4,10 @@ local M = {}
 local api, uv = vim.api, vim.uv or vim.loop
 local typing = require('sotto.comment.typing')
 
----Past either size a buffer is not mirrored, and each request carries the lines round its range.
-local MOST_LINES, MOST_BYTES, MARGIN = 250000, 16 * 2 ^ 20, 200
+---A buffer of up to this many bytes or lines is far from any limit, so the limits need not be read for it.
+local SMALL = 2 ^ 16
+---The lines on each side of its range that a request carries, if its buffer is too large to mirror.
+local MARGIN = 200
 ---Up to this many lines are cheaper to send again than to confirm.
 local FEW = 48
 ---Milliseconds from a change until it is sent ahead.
@@ -33,11 +35,28 @@ local notify = function()
   return false
 end
 
+---@type { lines: integer, characters: integer }?
+local known_limits
+
+---@return { lines: integer, characters: integer }
+local function limits()
+  local deps = require('sotto.host.deps')
+  known_limits = known_limits or vim.json.decode(deps.read(deps.root .. '/grammars/limits.json'))
+  return known_limits
+end
+
+---@param count integer
+---@return boolean
+local function has_too_many_lines(count)
+  return count > SMALL and count > limits().lines
+end
+
 ---@param buffer integer
 ---@return boolean
 local function is_too_large(buffer)
   local count = api.nvim_buf_line_count(buffer)
-  return count > MOST_LINES or api.nvim_buf_get_offset(buffer, count) > MOST_BYTES
+  local bytes = api.nvim_buf_get_offset(buffer, count)
+  return has_too_many_lines(count) or (bytes > SMALL and bytes > limits().characters)
 end
 
 local timer, is_due = uv.new_timer(), false
@@ -128,7 +147,7 @@ function M.sync(buffer, filetype, first, last)
   if
     is_tracked
     and mirror.filetype == filetype
-    and count <= MOST_LINES
+    and not has_too_many_lines(count)
     and (not mirror.first or mirror.last <= count)
   then
     sync.base = mirror.tick

@@ -1,8 +1,9 @@
+import size from "../../../grammars/limits.json" with { type: "json" };
+
 /** Past any of these the answer is the filetype's own. docs/languages.md states them. */
 export const LIMITS = {
-  lines: 250_000,
-  /** In UTF-16 units. */
-  characters: 16_000_000,
+  /** `lines` and `characters`, in UTF-16 units. The shim reads them too, and mirrors no larger buffer. */
+  ...size,
   /** Brackets and JSX elements open at once. */
   depth: 2_000,
   /** Languages inside one another. */
