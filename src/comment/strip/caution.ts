@@ -43,9 +43,10 @@ export function withEveryString(original: Operation, lastRow: number): Operation
 
 /** Whether a comment looks like nothing else, for where no grammar can tell. */
 export function isPlain(operation: Operation, { start, end, marker }: Comment): boolean {
-  if (marker.close) return true;
-  if (runsOn(operation, end.row)) return false;
   const line = operation.lines[start.row] ?? "";
+  // A slash and a star that follow a name are as likely a path with a wildcard.
+  if (marker.close) return !(marker.open === "/*" && /[\w.*~]/.test(line[start.column - 1] ?? ""));
+  if (runsOn(operation, end.row)) return false;
   if (start.column === indentOf(line)) return true;
   const after = line.slice(start.column + marker.open.length);
   return /\s/.test(line[start.column - 1] ?? "") && /^(?:([^\w\s])\1*)?(?:\s|$)/.test(after);

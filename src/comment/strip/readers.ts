@@ -68,10 +68,8 @@ export class Readers {
     const scanned = this.#scanned().get(keyOf(start));
     if (!scanned) return parsed ? { ...parsed, isSure: false } : await this.#missed(start, marker);
     const comment = { ...parsed ?? scanned, marker };
-    if ((isParsed && !parsed) || isSuspect(operation, comment)) return { ...comment, isSure: false };
-
-    if (await this.region.isInText(start)) return { ...comment, isSure: false };
-
+    const isDisputed = (isParsed && !parsed) || isSuspect(operation, comment) || await this.region.isInText(start);
+    if (isDisputed) return { ...comment, isSure: false };
     if (second?.confirmed.has(scanned)) return { ...comment, isSure: true };
     if (second && (second.reader.kindAt(start) !== "code" || await second.reader.knows(marker))) {
       return { ...comment, isSure: false };
