@@ -2,7 +2,6 @@ import { applySplices } from "./changes.ts";
 import { Crowding } from "./crowding.ts";
 import { bothEscapes, Escaper, type Escapes } from "./escape.ts";
 import type { Form, Language, Padding } from "./language.ts";
-import { parsesAlone } from "./rules/liquid.ts";
 import {
   deletion,
   endOf,
@@ -23,6 +22,8 @@ export interface MarkerOptions {
   readonly rivals: readonly string[];
   /** The closer was chosen so that the text cannot hold it. */
   readonly verbatim?: boolean;
+  /** A rule's word on whether a text needs no escapes inside a form. */
+  readonly isHarmless?: (form: Form, pieces: readonly Piece[]) => boolean;
   /** The marker whose escapes apply, when this one stands inside its comment. */
   readonly within?: Marker;
 }
@@ -161,8 +162,8 @@ export class Marker {
 
   /** Whether the markers and tags in a text pair up, in a language where that makes them harmless. */
   #mayStayBare(pieces: readonly Piece[]): boolean {
-    const { rule, forbid = [] } = this.options.language;
-    if (rule === "liquid") return this.form.close.includes("endcomment") && parsesAlone(pieces);
+    const { isHarmless, language: { forbid = [] } } = this.options;
+    if (isHarmless) return isHarmless(this.form, pieces);
     return this.#nest !== undefined && forbid.length === 0 && this.#isBalanced(pieces);
   }
 

@@ -1,5 +1,6 @@
 import type { Form, Language, Padding, Rule } from "./language.ts";
 import { Marker, type MarkerOptions } from "./marker.ts";
+import { staysInComment } from "./rules/liquid.ts";
 import { bracketsAt, bracketsFor } from "./rules/long_brackets.ts";
 import { piecesOf, type Span } from "./text.ts";
 
@@ -42,7 +43,7 @@ export class MarkerSet {
     const rivals = [this.#lookalikes, [line, block ?? [], also].flat().map((form) => form.open)].flat();
     if (block && language.rule === "long-brackets") rivals.push(`${block.open.slice(0, -1)}=`);
     if (block && MARKING_RULES.has(language.rule)) rivals.push(`${block.open}~`);
-    this.#options = { language, padding, rivals };
+    this.#options = { language, padding, rivals, isHarmless: language.rule === "liquid" ? staysInComment : undefined };
     this.line = this.make(line);
     this.block = block ? this.make(block) : line.close ? this.line : undefined;
     this.doc = doc && this.make(doc);

@@ -1,4 +1,5 @@
 // Liquid parses the tags inside a comment, and rejects those that are not whole.
+import type { Form } from "../language.ts";
 import type { Piece } from "../text.ts";
 
 const TAG = /\{\{[^{}]*\}\}|\{%-?\s*(\w+|#)[^]*?%\}|\{[{%]/g;
@@ -6,8 +7,13 @@ const TAG = /\{\{[^{}]*\}\}|\{%-?\s*(\w+|#)[^]*?%\}|\{[{%]/g;
 const SINGLE = /^(?:#|assign|break|continue|cycle|decrement|echo|include\w*|increment|layout|liquid|render|sections?)$/;
 const BRANCH = /^(?:else|elsif|when)$/;
 
-/** Whether a text could be a template by itself, and so can stand in a comment as it is. */
-export function parsesAlone(pieces: readonly Piece[]): boolean {
+/** Whether a text can stand in a comment as it is. */
+export function staysInComment({ close }: Form, pieces: readonly Piece[]): boolean {
+  return close.includes("endcomment") && parsesAlone(pieces);
+}
+
+/** Whether a text could be a template by itself. */
+function parsesAlone(pieces: readonly Piece[]): boolean {
   const open: string[] = [];
   for (const [tag, name] of pieces.map(({ text }) => text).join("\n").matchAll(TAG)) {
     if (name === undefined) {
