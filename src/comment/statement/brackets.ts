@@ -17,12 +17,12 @@ const KEYWORD_REACH = 500;
 /** A keyword's pattern may read its whole line, so only the brackets of a longer one count. */
 const LONGEST_LINE = 1_000;
 
-export function tokensOf({ lines, rows, layout }: Code): Token[] {
+export function tokensOf({ lines, rows, syntax }: Code): Token[] {
   const tokens: Token[] = [];
   for (let row = rows.first; row <= rows.last; row++) {
     const line = (lines[row] ?? "").trimEnd();
     const indent = indentOf(line);
-    const pattern = line.length > LONGEST_LINE ? layout.bracketTokens : layout.tokens;
+    const pattern = line.length > LONGEST_LINE ? syntax.bracketTokens : syntax.tokens;
     for (const { 0: text, index, groups } of line.slice(indent).matchAll(pattern)) {
       const column = indent + index;
       const group = groups && Object.keys(groups).find((name) => groups[name] !== undefined);

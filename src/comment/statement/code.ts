@@ -4,21 +4,21 @@ import type { Operation } from "../engine/operation.ts";
 import { type OpaqueSpan, opaqueSpans } from "../engine/scan.ts";
 import { endOf, indentOf, type Position, type Rows } from "../engine/text.ts";
 import { lex } from "../syntax/lexer/lex.ts";
-import type { Layout } from "./layout.ts";
+import type { StatementSyntax } from "./syntax.ts";
 import { Ties } from "./ties.ts";
 
 export interface Code {
   /** The buffer's lines, with blanks for each comment and quotes for each string. Columns stay as they are. */
   readonly lines: readonly string[];
   readonly rows: Rows;
-  readonly layout: Layout;
+  readonly syntax: StatementSyntax;
   readonly ties: Ties;
 }
 
 /** Which rows to read and how, and the `performance.now()` after which the grammar is not waited for. */
 export interface Reading {
   readonly rows: Rows;
-  readonly layout: Layout;
+  readonly syntax: StatementSyntax;
   readonly deadline: number;
 }
 
@@ -26,7 +26,7 @@ export interface Reading {
 const LEXED = { above: 10_000, below: 1_500 };
 
 export async function codeOf(operation: Operation, reading: Reading): Promise<Code> {
-  const { rows, layout } = reading;
+  const { rows, syntax } = reading;
   const lines = operation.lines.slice(0, rows.last + 1);
   const ties = new Ties();
   // A line may hold thousands of strings, so it is put together once, from left to right.
@@ -51,14 +51,14 @@ export async function codeOf(operation: Operation, reading: Reading): Promise<Co
     }
   }
   finishLine();
-  return { lines, rows, layout, ties };
+  return { lines, rows, syntax, ties };
 }
 
-async function spansOf(operation: Operation, { rows, layout, deadline }: Reading): Promise<OpaqueSpan[]> {
+async function spansOf(operation: Operation, { rows, syntax, deadline }: Reading): Promise<OpaqueSpan[]> {
   const { lines, cursor, firstRow, markers: { language, padding } } = operation;
   const text = firstRow === 0 ? lines : lines.slice(firstRow, rows.last + 1);
   const lastRow = Math.min(rows.last, cursor.row + LEXED.below) - firstRow;
-  const isLexed = layout.lexed !== false && cursor.row - firstRow <= LEXED.above;
+  const isLexed = syntax.lexed !== false && cursor.row - firstRow <= LEXED.above;
   const lexed = isLexed ? await lex(text, language.name, { lastRow, deadline }) : undefined;
   const moved = ({ row, column }: Position) => ({ row: row + firstRow, column });
   const spans = (lexed?.spans ?? []).flatMap((span) =>
@@ -68,7 +68,7 @@ async function spansOf(operation: Operation, { rows, layout, deadline }: Reading
   // What is open where the grammar stopped is read again from its line.
   while (rest <= rows.last && (spans.at(-1)?.end.row ?? -Infinity) >= rest - 1) rest = spans.pop()?.start.row ?? rest;
   // A string in a Lisp may run over many lines.
-  const markers = layout.reader === "forms"
+  const markers = syntax.reader === "forms"
     ? MarkerSet.of({ ...language, longStrings: [{ open: '"', close: '"' }] }, padding)
     : operation.markers;
   return spans.concat(opaqueSpans({ ...operation, markers, firstRow: rest }, rows.last).toArray());

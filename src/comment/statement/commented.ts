@@ -15,40 +15,30 @@ const MOST_READINGS = 100;
 /** How far above the cursor a construct may start. */
 const MOST_ROWS = 3_000;
 
-/** The rows round the cursor that are ordinary comments of one line. Nothing, if its own is not. */
-export function runAt(operation: Operation, region: Rows): Rows | undefined {
-  const { lines, markers, cursor } = operation;
-  const isComment = (row: number) => {
+/**
+ * The rows round the cursor that one `gcx` may have commented: they have the same marker in the same column.
+ * Nothing, if the cursor's row is no ordinary comment of one line.
+ */
+export function runAt({ lines, markers, cursor, commentEmpty }: Operation, region: Rows): Rows | undefined {
+  const prefixOf = (row: number) => {
     const line = lines[row] ?? "";
-    const marker = markers.at(line, indentOf(line));
-    return marker !== undefined && closedAt(marker, lines, spanOn(row, indentOf(line), endOf(line))) !== undefined;
-  };
-  return isComment(cursor.row) ? rowsAround(operation, region, isComment) : undefined;
-}
-
-/** The part of a run that one `gcx` may have written: it has the same marker in the same column throughout. */
-export function alikeIn(operation: Operation, run: Rows): Rows {
-  const { lines, markers, cursor } = operation;
-  const startOf = (row: number) => {
-    const line = lines[row] ?? "";
-    const open = markers.at(line, indentOf(line))?.open ?? "";
+    const column = indentOf(line);
+    const marker = markers.at(line, column);
+    if (!marker || !closedAt(marker, lines, spanOn(row, column, endOf(line)))) return undefined;
     // The comment between Vim's continued lines stands at each line's own indent.
-    return line.startsWith(`${open}\\ `, indentOf(line)) ? "continued" : line.slice(0, indentOf(line)) + open;
+    return line.startsWith(`${marker.open}\\ `, column) ? "\\" : line.slice(0, column) + marker.open;
   };
-  return rowsAround(operation, run, (row) => startOf(row) === startOf(cursor.row));
-}
-
-/** Empty lines are no break in a run, unless they would have been given a marker. */
-function rowsAround({ lines, cursor, commentEmpty }: Operation, bounds: Rows, fits: (row: number) => boolean): Rows {
+  const prefix = prefixOf(cursor.row);
   const edge = (step: 1 | -1) => {
     let found = cursor.row;
-    for (let row = found + step; row >= bounds.first && row <= bounds.last; row += step) {
-      if (fits(row)) found = row;
+    for (let row = found + step; row >= region.first && row <= region.last; row += step) {
+      if (prefixOf(row) === prefix) found = row;
+      // An empty line is no break in a run, unless it would have been given a marker.
       else if (commentEmpty || !isBlank(lines[row] ?? "")) break;
     }
     return found;
   };
-  return { first: edge(-1), last: edge(1) };
+  return prefix === undefined ? undefined : { first: edge(-1), last: edge(1) };
 }
 
 /** The lines of a run as they would be without their markers. */
@@ -61,7 +51,7 @@ export function uncommented(operation: Operation, { first, last }: Rows): string
 /** The outermost construct that holds the cursor's row, in the rows of an uncommented run that may hold sentences. */
 export async function constructAmongProse(operation: Operation, reading: Reading): Promise<Rows> {
   const { lines, cursor: { row } } = operation;
-  const { rows: run, layout } = reading;
+  const { rows: run, syntax } = reading;
   let constructAt: ((start: number) => Rows) | undefined;
   for (
     let first = Math.max(run.first, row - MOST_ROWS), readings = 0;
@@ -70,7 +60,7 @@ export async function constructAmongProse(operation: Operation, reading: Reading
   ) {
     if (isBlank(lines[first] ?? "")) continue;
     // A sentence's quotes and brackets mean nothing, so the text is read anew after it.
-    if (!mayLead(lines, first, layout)) {
+    if (!mayLead(lines, first, syntax)) {
       constructAt = undefined;
       continue;
     }
@@ -87,7 +77,7 @@ export async function constructAmongProse(operation: Operation, reading: Reading
 }
 
 async function readFrom(operation: Operation, reading: Reading): Promise<(start: number) => Rows> {
-  if (reading.layout.reader === "forms") {
+  if (reading.syntax.reader === "forms") {
     const code = await codeOf(operation, reading);
     const brackets = tokensOf(code);
     return (first) => ({ first, last: formsAround(code, first, brackets).next().value?.end.row ?? first });

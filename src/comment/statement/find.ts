@@ -1,17 +1,17 @@
 // The range of `gcx`: the statement, or whatever other construct, that a line belongs to.
 import type { Operation } from "../engine/operation.ts";
 import type { Selection } from "../engine/select.ts";
-import { endOf, indentOf, isBlank, piecesOf, type Position, type Rows } from "../engine/text.ts";
+import { endOf, indentOf, isBlank, type Position, type Rows } from "../engine/text.ts";
 import { languageOf } from "../languages/table.ts";
 import { commentAtCursor } from "../perform.ts";
 import { operationOf, type Request } from "../request.ts";
 import type { Document } from "../syntax/mod.ts";
 import { codeOf, type Reading } from "./code.ts";
-import { alikeIn, constructAmongProse, runAt, uncommented } from "./commented.ts";
-import { type Layout, layoutOf } from "./layout.ts";
+import { constructAmongProse, runAt, uncommented } from "./commented.ts";
 import { formsAround } from "./lisp.ts";
 import { outlineOf } from "./outline.ts";
 import { recall, remember } from "./recent.ts";
+import { type StatementSyntax, statementSyntaxOf } from "./syntax.ts";
 
 /** How long a request waits for the grammar that tells comments and strings. */
 const LEXING_MILLISECONDS = 700;
@@ -21,13 +21,12 @@ export async function statementAt(document: Document, request: Request, count: n
   const { lines } = document;
   const { row } = request.cursor;
   const start = { row, column: indentOf(lines[row] ?? "") };
-  const comment = await inComment(document, { ...request, cursor: start });
-  if (comment) return comment;
+  const known = recall(document, row);
+  if (known) return known;
 
-  const found = await inCode(document, request, await anchorOn(document, start), count);
-  if (!found) return undefined;
-  const whole = { start: { row: found.start.row, column: 0 }, end: found.end };
-  remember(document, { lines: piecesOf(lines, whole).map(({ text }) => text), linewise: found.linewise });
+  const found = await inComment(document, { ...request, cursor: start }) ??
+    await inCode(document, request, await anchorOn(document, start), count);
+  if (found) await remember(document, request, found);
   return found;
 }
 
@@ -40,7 +39,7 @@ async function inCode(
   const { lines } = document;
   const { row } = anchor;
   const { operation, reading } = await readingAt(document, request, anchor);
-  if (reading.layout.reader === "forms") {
+  if (reading.syntax.reader === "forms") {
     const forms = formsAround(await codeOf(operation, reading), row).take(count).toArray().at(-1);
     if (!forms) return undefined;
     const isShared = /^\s*[)\]}]/.test(lines[forms.end.row]?.slice(forms.end.column) ?? "");
@@ -73,14 +72,12 @@ async function inComment(document: Document, request: Request): Promise<Selectio
 
   const lines = uncommented(operation, run);
   const cursor = { row: request.cursor.row - run.first, column: 0 };
-  const known = recall(document, lines, cursor.row);
-  const alike = alikeIn(operation, run);
-  const rows = { first: alike.first - run.first, last: alike.last - run.first };
-  const { first, last } = known ?? await constructAmongProse({ ...operation, lines, cursor }, { ...reading, rows });
+  const rows = { first: 0, last: lines.length - 1 };
+  const { first, last } = await constructAmongProse({ ...operation, lines, cursor }, { ...reading, rows });
   const selection = selectionOf(document.lines, { first: run.first + first, last: run.first + last });
-  // In a Lisp, brackets below the comment at the indent of its code were moved there, unless it is known otherwise.
+  // In a Lisp, brackets below the comment at the indent of its code are taken to have been moved there.
   const below = document.lines[selection.end.row + 1] ?? "";
-  const wasMoved = reading.layout.reader === "forms" && !known?.linewise && /^\s*[)\]}]/.test(below) &&
+  const wasMoved = reading.syntax.reader === "forms" && /^\s*[)\]}]/.test(below) &&
     indentOf(below) === indentOf(lines[first] ?? "");
   return { ...selection, linewise: !wasMoved };
 }
@@ -98,13 +95,15 @@ async function readingAt(
   const operation = operationOf(document, request, await document.contextAt(anchor, anchor.row));
   const rows = await document.regionRowsAt(anchor);
   const deadline = performance.now() + LEXING_MILLISECONDS;
-  return { operation, reading: { rows, layout: layoutIn(operation, rows, request.filetype), deadline } };
+  return { operation, reading: { rows, syntax: syntaxIn(operation, rows, request.filetype), deadline } };
 }
 
 /** Inside a start tag of Svelte the markers are JavaScript's, but the text is the file's own markup. */
-function layoutIn({ lines, markers }: Operation, region: Rows, filetype: string): Layout {
+function syntaxIn({ lines, markers }: Operation, region: Rows, filetype: string): StatementSyntax {
   const file = region.first === 0 && region.last === lines.length - 1 ? languageOf(filetype) : undefined;
-  return file && layoutOf(file).reader === "tags" ? layoutOf(file) : layoutOf(markers.language);
+  return file && statementSyntaxOf(file).reader === "tags"
+    ? statementSyntaxOf(file)
+    : statementSyntaxOf(markers.language);
 }
 
 function selectionOf(lines: readonly string[], { first, last }: Rows): Selection {

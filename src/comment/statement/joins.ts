@@ -1,4 +1,4 @@
-// What a language's layout says of single rows and of neighbouring ones.
+// What a language's syntax says of single rows and of neighbouring ones.
 import { indentOf, isBlank, literal } from "../engine/text.ts";
 import type { Code } from "./code.ts";
 
@@ -28,7 +28,7 @@ export class Joins {
 
   /** A row's indent, or what stands for it: a section's heading is less than any, and an arm a little more. */
   level(row: number): number {
-    const { lines, layout: { indents = true, sections, arms } } = this.code;
+    const { lines, syntax: { indents = true, sections, arms } } = this.code;
     if (this.enclosing[row - 1] === undefined && this.#starts(sections, row)) return -1;
     const arm = arms.findIndex((pattern) => this.#starts(pattern, row));
     return (indents ? indentWidth(lines[row] ?? "") : 0) + (arm + 1) / (arms.length + 1);
@@ -36,7 +36,7 @@ export class Joins {
 
   /** Whether two neighbouring rows are one expression. */
   runsOn(above: number, below: number): boolean {
-    const { lines, layout: { continuation, leading, trailing, terminator, lists = "" } } = this.code;
+    const { lines, syntax: { continuation, leading, trailing, terminator, lists = "" } } = this.code;
     if (continuation?.test((lines[above] ?? "").trimEnd().slice(-SIGHT))) return below === above + 1;
     if (this.#starts(leading, below) || this.#ends(trailing, above)) return true;
     // A closer is tied to its opener, and a comma that leads starts an item.
@@ -47,28 +47,28 @@ export class Joins {
 
   /** Whether a row is a further clause, or the end, of the construct that reaches down to `above`. */
   carriesOn(above: number, row: number): boolean {
-    const { clauses, ends } = this.code.layout;
+    const { clauses, ends } = this.code.syntax;
     const isAfterEnd = this.level(above) <= this.level(row) && this.#starts(ends, above);
     return !isAfterEnd && (this.#starts(clauses, row) || this.#starts(ends, row));
   }
 
   isDecorator(row: number): boolean {
-    return this.#starts(this.code.layout.decorators, row);
+    return this.#starts(this.code.syntax.decorators, row);
   }
 
   /** Whether a row ends with a sign such as `=`, which is nothing without what follows. */
   needsBody(row: number): boolean {
-    return this.#ends(this.code.layout.needsBody, row);
+    return this.#ends(this.code.syntax.needsBody, row);
   }
 
   /** Whether a row ends the whole definition that it is in, as Erlang's full stop does. */
   hasPeriod(row: number): boolean {
-    return this.#ends(this.code.layout.period, row);
+    return this.#ends(this.code.syntax.period, row);
   }
 
   /** Whether a row belongs to a head at its own level, as an equation does to its signature. */
   owns(head: number, row: number): boolean {
-    const { owns } = this.code.layout;
+    const { owns } = this.code.syntax;
     const match = owns && new RegExp(`^(?:${owns.head})`).exec(this.#text(head).slice(0, SIGHT));
     if (!owns || !match) return false;
     const member = owns.member.replaceAll("\\k<name>", () => literal(match.groups?.name ?? ""));

@@ -5,7 +5,7 @@ import { plan } from "../engine/plan.ts";
 import { deletion, endOf, indentOf, insertion, isBlank, type Span, trimmedEnd } from "../engine/text.ts";
 import { type Token, tokensOf } from "./brackets.ts";
 import type { Code } from "./code.ts";
-import { layoutOf } from "./layout.ts";
+import { statementSyntaxOf } from "./syntax.ts";
 
 /** The forms that start on a row, and then each run of forms that holds them. A span ends before any outer bracket. */
 export function* formsAround(code: Code, row: number, brackets = tokensOf(code)): Generator<Span, undefined> {
@@ -42,7 +42,7 @@ function formsFrom(row: number, { lines, ties }: Code, brackets: readonly Token[
 }
 
 export function planStatement(operation: Operation): Plan {
-  return layoutOf(operation.markers.language).reader === "forms" ? planForms(operation) : plan(operation);
+  return statementSyntaxOf(operation.markers.language).reader === "forms" ? planForms(operation) : plan(operation);
 }
 
 /** Toggles the lines of some forms. The brackets after them move to a line of their own, and come back from it. */
@@ -53,14 +53,18 @@ function planForms(operation: Operation): Plan {
   const lineEnd = endOf(lines[end.row] ?? "");
   if (rows.length > 0 || motion !== "char") return planned;
 
-  const indentIn = (line = "") => line.slice(0, indentOf(line));
   if (planned.action === "comment") {
-    const insert = [indentIn(lines[start.row]) + (lines[end.row] ?? "").slice(end.column)];
+    const head = lines[start.row] ?? "";
+    const insert = [head.slice(0, indentOf(head)) + (lines[end.row] ?? "").slice(end.column)];
     const cut = deletion(end.row, end.column, lineEnd);
     return { ...planned, changes: { splices: [...splices, cut], rows: [{ row: end.row + 1, remove: 0, insert }] } };
   }
   const [first] = applyChanges(lines.slice(start.row, end.row + 1), planned.changes, start.row);
   const below = lines[end.row + 1] ?? "";
-  const join = insertion({ row: end.row, column: lineEnd }, below.slice(indentIn(first).length, endOf(below)));
+  if (!/^\s*[)\]}]/.test(below)) return planned;
+  const join = insertion(
+    { row: end.row, column: lineEnd },
+    below.slice(Math.min(indentOf(first ?? ""), indentOf(below)), endOf(below)),
+  );
   return { ...planned, changes: { splices: [...splices, join], rows: [{ row: end.row + 1, remove: 1, insert: [] }] } };
 }

@@ -1,4 +1,4 @@
-// Finds constructs without a syntax tree: by what ties rows together, by their indent, and by the language's layout.
+// Finds constructs without a syntax tree: by what ties rows together, by their indent, and by the language's syntax.
 import type { Operation } from "../engine/operation.ts";
 import { isBlank, type Rows } from "../engine/text.ts";
 import { pairBrackets } from "./brackets.ts";
@@ -10,10 +10,10 @@ import type { Ties } from "./ties.ts";
 
 export async function outlineOf(operation: Operation, reading: Reading): Promise<Outline> {
   const { lines } = operation;
-  const { rows, layout } = reading;
-  if (layout.reader === "tags") return new Outline(new Joins({ lines, rows, layout, ties: tagTies(lines, rows) }));
+  const { rows, syntax } = reading;
+  if (syntax.reader === "tags") return new Outline(new Joins({ lines, rows, syntax, ties: tagTies(lines, rows) }));
   const code = await codeOf(operation, reading);
-  if (layout.reader === "sql") tieStatements(code, lines);
+  if (syntax.reader === "sql") tieStatements(code, lines);
   return new Outline(new Joins(code, pairBrackets(code)));
 }
 

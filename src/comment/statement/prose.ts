@@ -2,7 +2,7 @@
 import data from "../../../grammars/constructs.json" with { type: "json" };
 import { textFrom } from "../engine/text.ts";
 import { indentWidth } from "./joins.ts";
-import type { Layout } from "./layout.ts";
+import type { StatementSyntax } from "./syntax.ts";
 
 /** It starts with three plain words, or with a capital and a further word, or has a capital and a full stop. */
 const SENTENCE =
@@ -17,25 +17,25 @@ const KEYWORD = new RegExp(`^(?:${data.keywords.replaceAll(" ", "|")})\\b`);
 const SIGHT = 300;
 
 /** Whether a line can be the first of several that are one construct. */
-export function mayLead(lines: readonly string[], row: number, layout: Layout): boolean {
+export function mayLead(lines: readonly string[], row: number, syntax: StatementSyntax): boolean {
   const line = lines[row] ?? "";
   const text = line.trim().slice(0, SIGHT);
   const below = textFrom(lines, row + 1, 1);
-  if (layout.reader === "forms") return /^[^\w\s]{0,3}[([{"]|^:/.test(text) || !SENTENCE.test(text);
+  if (syntax.reader === "forms") return /^[^\w\s]{0,3}[([{"]|^:/.test(text) || !SENTENCE.test(text);
   if (indentWidth(below) > indentWidth(line)) return true;
-  if (layout.reader === "tags") return /[<{@]/.test(text);
-  if (/[({[\\]$/.test(text) || opensBlock(text, layout)) return true;
+  if (syntax.reader === "tags") return /[<{@]/.test(text);
+  if (/[({[\\]$/.test(text) || opensBlock(text, syntax)) return true;
   if (MANY_WORDS.test(text)) return false;
   if (KEYWORD.test(text)) return !/\p{L}\.$/u.test(text) || !SENTENCE.test(text);
   if (SENTENCE.test(text)) return false;
-  if (layout.leading && new RegExp(layout.leading).test(below.trim())) return true;
+  if (syntax.leading && new RegExp(syntax.leading).test(below.trim())) return true;
   // Where a line runs on for want of a terminator, or holds the arms below it, a mere title would do so too.
-  const takesAnyLine = layout.terminator !== undefined || layout.reader === "sql" || layout.arms.length > 0;
+  const takesAnyLine = syntax.terminator !== undefined || syntax.reader === "sql" || syntax.arms.length > 0;
   return !takesAnyLine || SIGN_OF_CODE.test(text) || (below.trim() === "{" && !/^\p{Lu}/u.test(text));
 }
 
 /** In the middle of a line, `do` or `if` is as likely a word. */
-function opensBlock(text: string, { tokens }: Layout): boolean {
+function opensBlock(text: string, { tokens }: StatementSyntax): boolean {
   return text.matchAll(tokens).some(({ 0: keyword, index, groups = {} }) => {
     const isOpener = Object.keys(groups).some((name) => name.startsWith("open") && groups[name] !== undefined);
     return isOpener && (index === 0 || index + keyword.length === text.length);

@@ -1,34 +1,49 @@
-// The constructs that were last found in each buffer. Commented code cannot always be told from a sentence above it,
-// but one that is known by its text comes back exactly.
-import type { Rows } from "../engine/text.ts";
+// The constructs that were last found in each buffer, as they read once commented. Commented code cannot always be
+// told from a sentence above it, but a construct that is known by its text comes back exactly.
+import { Refusal } from "../../refusal.ts";
+import { applyChanges } from "../engine/changes.ts";
+import type { Selection } from "../engine/select.ts";
+import { endOf } from "../engine/text.ts";
+import { perform } from "../perform.ts";
+import type { Request } from "../request.ts";
 import type { Document } from "../syntax/mod.ts";
 
-export interface Construct {
+interface Commented {
   readonly lines: readonly string[];
-  /** It had its lines to itself. */
+  /** The construct had its lines to itself. */
   readonly linewise: boolean;
 }
 
 const MOST_CONSTRUCTS = 32;
-const recent = new WeakMap<Document, Construct[]>();
+const recent = new WeakMap<Document, Commented[]>();
 
-export function remember(document: Document, construct: Construct): void {
-  const text = construct.lines.join("\n");
-  const others = (recent.get(document) ?? []).filter(({ lines }) => lines.join("\n") !== text);
-  recent.set(document, [construct, ...others].slice(0, MOST_CONSTRUCTS));
+export async function remember(document: Document, request: Request, construct: Selection): Promise<void> {
+  const { start, end, linewise } = construct;
+  const motion = linewise ? "line" : "char";
+  const asked: Request = { ...request, action: "toggle", style: "line", motion, range: construct, statement: true };
+  const planned = await perform(document, asked).catch((error: unknown) => {
+    if (!(error instanceof Refusal)) throw error;
+  });
+  if (planned?.action !== "comment" || planned.changes.splices.length === 0) return;
+  const changes = { splices: planned.changes.splices, rows: [] };
+  const lines = applyChanges(document.lines.slice(start.row, end.row + 1), changes, start.row);
+  const others = (recent.get(document) ?? []).filter((known) => !standsAt(known, lines, 0, lines.length));
+  recent.set(document, [{ lines, linewise }, ...others].slice(0, MOST_CONSTRUCTS));
 }
 
-/** Where the longest known construct that holds a row stands in some lines. */
-export function recall(
-  document: Document,
-  lines: readonly string[],
-  row: number,
-): (Rows & Pick<Construct, "linewise">) | undefined {
-  const known = (recent.get(document) ?? []).toSorted((a, b) => b.lines.length - a.lines.length);
-  for (const { lines: own, linewise } of known) {
-    for (let first = Math.max(0, row + 1 - own.length); first <= row; first++) {
-      const fits = own.every((line, index) => line.trimEnd() === lines[first + index]?.trimEnd());
-      if (fits) return { first, last: first + own.length - 1, linewise };
+/** The longest known construct that stands commented round a row. */
+export function recall(document: Document, row: number): Selection | undefined {
+  const { lines } = document;
+  for (const known of (recent.get(document) ?? []).toSorted((a, b) => b.lines.length - a.lines.length)) {
+    const { length } = known.lines;
+    for (let first = Math.max(0, row + 1 - length); first <= row; first++) {
+      if (!standsAt(known, lines, first, length)) continue;
+      const end = { row: first + length - 1, column: endOf(known.lines.at(-1) ?? "") };
+      return { start: { row: first, column: 0 }, end, linewise: known.linewise };
     }
   }
+}
+
+function standsAt(known: Commented, lines: readonly string[], first: number, length: number): boolean {
+  return known.lines.length === length && known.lines.every((line, index) => line === lines[first + index]);
 }

@@ -1,4 +1,4 @@
-// How each language lays its statements out over lines: `layouts` in grammars/constructs.json, compiled.
+// How each language lays its statements out over lines: `statements` in grammars/constructs.json, compiled.
 import data from "../../../grammars/constructs.json" with { type: "json" };
 import type { Language } from "../engine/language.ts";
 import { literal } from "../engine/text.ts";
@@ -11,7 +11,7 @@ interface Block {
 }
 
 /** docs/languages.md explains each field. */
-export interface LayoutEntry {
+export interface SyntaxEntry {
   readonly filetypes?: string;
   readonly like?: string;
   readonly reader?: "forms" | "sql" | "tags";
@@ -36,16 +36,16 @@ export interface LayoutEntry {
   readonly owns?: { readonly head: string; readonly member: string };
 }
 
-// A JSON import widens `reader` to any string; tests/comment/statement/layout_test.ts checks the shape instead.
-export const LAYOUTS = data.layouts as Readonly<Record<string, LayoutEntry>>;
+// A JSON import widens `reader` to any string; tests/comment/statement/syntax_test.ts checks the shape instead.
+export const STATEMENTS = data.statements as Readonly<Record<string, SyntaxEntry>>;
 
 /** Patterns for the start of a line are sticky, and the others are searched for. */
 const STARTS = ["leading", "clauses", "ends", "decorators", "sections"] as const;
 const SEARCHES = ["continuation", "trailing", "terminator", "period", "needsBody"] as const;
 type PatternField = typeof STARTS[number] | typeof SEARCHES[number];
 
-export type Layout =
-  & Omit<LayoutEntry, PatternField | "arms">
+export type StatementSyntax =
+  & Omit<SyntaxEntry, PatternField | "arms">
   & Readonly<Partial<Record<PatternField, RegExp>>>
   & {
     readonly arms: readonly RegExp[];
@@ -55,24 +55,26 @@ export type Layout =
   };
 
 const NAMES = new Map(
-  Object.entries(LAYOUTS).flatMap(([name, { filetypes }]) => filetypes?.split(" ").map((type) => [type, name]) ?? []),
+  Object.entries(STATEMENTS).flatMap(([name, { filetypes }]) =>
+    filetypes?.split(" ").map((type) => [type, name]) ?? []
+  ),
 );
-const compiled = new WeakMap<Language, Layout>();
+const compiled = new WeakMap<Language, StatementSyntax>();
 
-export function layoutOf(language: Language): Layout {
+export function statementSyntaxOf(language: Language): StatementSyntax {
   const isMarkup = /^[<{@]/.test(language.line.open) && language.line.close !== "";
   const name = NAMES.get(language.name) ?? (isMarkup ? "markup" : "plain");
-  const layout = compiled.get(language) ?? compile(entryOf(name), language);
-  compiled.set(language, layout);
-  return layout;
+  const syntax = compiled.get(language) ?? compile(entryOf(name), language);
+  compiled.set(language, syntax);
+  return syntax;
 }
 
-function entryOf(name: string): LayoutEntry {
-  const entry = LAYOUTS[name] ?? {};
+function entryOf(name: string): SyntaxEntry {
+  const entry = STATEMENTS[name] ?? {};
   return entry.like === undefined ? entry : { ...entryOf(entry.like), ...entry };
 }
 
-function compile(given: LayoutEntry, { continuation = "\\" }: Language): Layout {
+function compile(given: SyntaxEntry, { continuation = "\\" }: Language): StatementSyntax {
   const entry = { continuation: `${literal(continuation)}$`, ...given };
   const { brackets = "()[]{}", blocks = [], arms = [], escapes, caseless } = entry;
   const flags = caseless ? "i" : "";
@@ -86,7 +88,7 @@ function compile(given: LayoutEntry, { continuation = "\\" }: Language): Layout 
   );
   // An escaped character is matched so as to be skipped: `\(` is a character in Lisps, and a word in a shell.
   const signs = [...escapes ? ["\\\\."] : [], `[${literal(brackets)}]`];
-  const facts: Omit<LayoutEntry, PatternField | "arms"> = entry;
+  const facts: Omit<SyntaxEntry, PatternField | "arms"> = entry;
   return {
     ...facts,
     ...patterns(STARTS, "y"),
