@@ -6,7 +6,7 @@ import type { StatementSyntax } from "./syntax.ts";
 
 /** It starts with three plain words, or with a capital and a further word, or has a capital and a full stop. */
 const SENTENCE =
-  /^(?:[-*] |\()?(?:(?:\p{L}[\p{L}'’-]*[,:]? +){2}\p{L}|\p{Lu}[\p{L}'’]*[,:]? +\p{Ll}|\p{Lu}\p{Ll}.*\.$)/u;
+  /^(?:[-*|^] |\()?(?:(?:\p{L}[\p{L}'’-]*[,:]? +){2}\p{L}|\p{Lu}[\p{L}'’]*[,:]? +\p{Ll}|\p{Lu}\p{Ll}.*\.$)/u;
 /** More words in a row than a keyword's statement has, before any string. */
 const MANY_WORDS = /^(?=[\p{L}(])[^"]*?(?<![\p{L}'’])(?:\p{Ll}[\p{Ll}'’]*,? ){6}\p{Ll}/u;
 /** How a line starts or ends that is code and no title or ruler. */
