@@ -21,7 +21,7 @@ Deno.test("when a grammar fails to load, plain comments go and the others are co
   const read = () => Promise.reject(new Error("no such file"));
   assert.deepEqual(await stripped("matlab", ["% a", "b = 1; % c", "d('%e');", "f('50 % of');"], { read }), {
     lines: ["b = 1;", "d('%e');", "f('50 % of');"],
-    notice: "kept 2 comments in doubt, as they may be code or text; see line 2",
+    notice: "kept 2 comments in doubt; the first is on line 2",
   });
 });
 
@@ -30,8 +30,9 @@ Deno.test("a tree without errors needs no second reader", async () => {
   assert.deepEqual(await stripped("c", ["a();//b"], { read }), { lines: ["a();"], notice: undefined });
 });
 
-Deno.test("past its deadline, strip does nothing and names the cure", async () => {
-  await assert.rejects(stripped("perl", ["# a"], { deadline: 0 }), /raise `timeout`, or use the sotto command/);
+Deno.test("past its deadline, strip refuses a long text and finishes a short one", async () => {
+  await assert.rejects(stripped("perl", Array(1000).fill("# a"), { deadline: 0 }), /raise `timeout`, or use the/);
+  assert.deepEqual((await stripped("perl", ["# a", "b"], { deadline: 0 })).lines, ["b"]);
 });
 
 Deno.test("a buffer that is too long for `timeout` stays whole", async () => {

@@ -154,7 +154,7 @@ export class Daemon implements Service {
         reply = plan ? planReply(plan, request, excerpt) : { cancelled: true };
       } else if (method === "strip") {
         // What a line is in depends on all the lines above it.
-        if (sync.has("offset")) throw new Refusal("this buffer is too large to strip here; use the sotto command");
+        if (sync.has("offset")) throw new Refusal("too large to strip here; use the sotto command");
         const deadline = arrival + WORK_SHARE * fields.count("timeout");
         const { strip } = await import("../strip/mod.ts");
         reply = planReply(this.#remembered(await strip(document, request, { deadline })), request, excerpt);

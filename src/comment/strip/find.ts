@@ -19,6 +19,9 @@ export interface Found extends Comment, Verdict {
   readonly margin: number;
 }
 
+/** Rows between looks at the clock. So a short text is finished even if its grammar was slow to load. */
+const STRIDE = 256;
+
 const regionKey = ({ firstRow, language }: Context) => `${firstRow}:${language}`;
 
 export class CommentSearch {
@@ -38,7 +41,7 @@ export class CommentSearch {
   async all(): Promise<Found[]> {
     const found: Found[] = [];
     for (let row = this.rows.first; row <= this.rows.last; row++) {
-      refuseIfLate(this.reading);
+      if ((row - this.rows.first + 1) % STRIDE === 0) refuseIfLate(this.reading);
       for (const column of await this.#candidatesOn(row)) {
         const previous = found.at(-1);
         const comment = previous && isBefore({ row, column }, previous.end)

@@ -31,6 +31,6 @@ function doubtNotice(doubtful: readonly Found[], { rows }: Changes): string | un
   if (row === undefined) return undefined;
   const line = rows.reduce((line, edit) => edit.row < row ? line - edit.remove : line, row + 1);
   return doubtful.length === 1
-    ? `kept 1 comment in doubt, as it may be code or text; see line ${line}`
-    : `kept ${doubtful.length} comments in doubt, as they may be code or text; see line ${line}`;
+    ? `kept 1 comment in doubt; it is on line ${line}`
+    : `kept ${doubtful.length} comments in doubt; the first is on line ${line}`;
 }

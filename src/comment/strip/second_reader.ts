@@ -11,7 +11,7 @@ export type Reading = Pick<LexOptions, "deadline" | "read">;
 
 export function refuseIfLate({ deadline = Infinity }: Reading): void {
   if (performance.now() < deadline) return;
-  throw new Refusal("too much to strip in time; raise `timeout`, or use the sotto command");
+  throw new Refusal("out of time; raise `timeout`, or use the sotto command");
 }
 
 /** The rows of one language in a text. */
@@ -33,7 +33,7 @@ export class SecondReader {
       : lines.slice(first, last + 1).map((line, index) => line.slice(widths(first + index)));
     const lexed = await lex(own, language, { ...reading, lastRow: last - first });
     if (!lexed) return undefined;
-    refuseIfLate(reading);
+    if (first + lexed.rows <= last) refuseIfLate(reading);
     const outward = ({ row, column }: Position) => ({ row: row + first, column: column + widths(row + first) });
     const spans = lexed.spans.map(({ start, end, isComment }) => ({
       start: outward(start),

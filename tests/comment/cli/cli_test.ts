@@ -58,7 +58,7 @@ Deno.test("the sotto command", async (test) => {
   await test.step("strip has its second reader, and says what it kept", async () => {
     const { code, out, err } = await sotto("strip -f matlab", "% a\nb('%d') % c\nd('%e')\nf % g\n");
     assert.deepEqual([code, out.toString()], [0, "b('%d') % c\nd('%e')\nf\n"]);
-    assert.equal(err, "sotto: kept 2 comments in doubt, as they may be code or text; see line 1\n");
+    assert.equal(err, "sotto: kept 2 comments in doubt; the first is on line 1\n");
   });
 
   await test.step("--check and --diff show what --write would do, and write nothing", async () => {

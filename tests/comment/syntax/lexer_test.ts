@@ -30,7 +30,9 @@ Deno.test("the lexer reads a changed text as it would a new one", async () => {
 });
 
 Deno.test("the lexer says how far it came by its deadline", async () => {
-  assert.deepEqual(await lex(["# a"], "perl", { deadline: 0 }), { spans: [], rows: 0 });
+  const { spans, rows } = await lex(Array(1000).fill("# a"), "perl", { deadline: 0 });
+  assert.ok(rows < 1000);
+  assert.equal(spans.length, rows);
 });
 
 Deno.test("there is no answer without a grammar, or with one that fails to load", async () => {

@@ -40,6 +40,7 @@ interface Progress {
 const CHECKPOINT_ROWS = 128;
 /** Some grammars take quadratic time on a minified line. Reading stops at a line that takes this long. */
 const LINE_MILLISECONDS = 10_000;
+const SHORT_LINE = 1_000;
 const progressOf = new WeakMap<readonly string[], Progress>();
 
 /** The comments and strings of a text in one language. Nothing if it has no grammar, or that fails to load. */
@@ -55,13 +56,17 @@ export async function lex(
   const progress = known?.lexer === lexer ? known : { lexer, lines: [], spans: [], checkpoints: [] };
   progressOf.set(lines, progress);
   let at = rewind(progress, lines, lastRow);
-  while (at.row <= Math.min(lastRow, lines.length - 1) && performance.now() < deadline) {
+  while (at.row <= Math.min(lastRow, lines.length - 1)) {
+    // The first lines of a text are slow, as they compile the grammar, but they are worth finishing.
+    const isEarly = at.row < CHECKPOINT_ROWS && (lines[at.row]?.length ?? 0) < SHORT_LINE;
+    const left = isEarly ? Infinity : deadline - performance.now();
+    if (left <= 0) break;
     const line = lines[at.row] ?? "";
     const next = readLine(
       progress,
       at,
       line.slice(0, endOf(line)),
-      Math.min(deadline - performance.now(), LINE_MILLISECONDS),
+      Math.min(left, LINE_MILLISECONDS),
     );
     if (!next) break;
     progress.lines.push(line);
