@@ -1,5 +1,6 @@
 // A name that is meant for a prompt never runs as keys, and only an answer answers a question.
 import assert from "node:assert/strict";
+import { onEachTerminal } from "../support/terminal.ts";
 import { inEachProject } from "./operations/project.ts";
 import { run, stopDaemon, WAYS } from "./typing.ts";
 
@@ -15,12 +16,13 @@ async function isUnharmed(tree) {
 
 inEachProject("a name that is typed after the daemon has died is dropped", options, async (tree) => {
   const signal = await stopDaemon(tree);
+  const { pid } = await tree.status();
   await tree.goTo("a.txt", "a");
   signal("SIGKILL");
-  await tree.until(async () => (await tree.status()).state, "running");
+  await tree.until(async () => (await tree.status()).pid === pid, false);
   await tree.answer("dynamic.txt<CR>");
   await isUnharmed(tree);
-  await tree.says(/the explorer ended during an operation/);
+  await tree.says(/the explorer ended; type <Esc> to go on/);
 });
 
 for (const way of ["a burst", "a macro"]) {
@@ -36,7 +38,7 @@ inEachProject("the second name is dropped when the daemon dies during the first"
   await tree.goTo("a.txt", "Llink");
   await tree.until(() => tree.value("getcmdline()"), "link");
   Deno.kill((await tree.status()).pid, "SIGKILL");
-  await tree.says(/the explorer ended during an operation/);
+  await tree.says(/the explorer ended; type <Esc> to go on/);
   await tree.answer("<CR>dynamic.txt<CR>");
   await isUnharmed(tree);
 });
@@ -150,4 +152,18 @@ inEachProject("any other key that is typed ahead declines, and that is said", op
     }
   }
   await isUnharmed(tree);
+});
+
+onEachTerminal("a key that saves from Insert mode leaves the outcome on the screen", async (terminal) => {
+  await terminal.send(":Sotto explore\r/a.txt\rVRA2\x13");
+  await terminal.shows(/Rename a.txt\?/);
+  for (const [keys, message] of [["n", /declined/], ["A\x15\x13", /cannot be empty/], ["Ab.txt\x13y", /renamed/]]) {
+    await terminal.send(keys);
+    await terminal.shows(message);
+    assert.equal(await terminal.lua("return vim.fn.mode()"), "n");
+    assert.match((await terminal.screen()).join("\n"), message);
+  }
+}, {
+  files: { "a.txt": "" },
+  setup: "vim.cmd('inoremap <C-s> <Cmd>w<CR><Esc>') vim.o.backspace = 'nostop'",
 });

@@ -9,6 +9,19 @@ local YES_OR_NO = { y = true, Y = true, n = true, N = true }
 ---@type sotto.explorer.Stroke[]?
 local rest_of_save
 
+---@type fun()[]
+local after_save = {}
+
+---Says something now, or else once `:write` is over, since a key that saves may go on to clear the message line.
+---@param say fun()
+function M.say_in_sight(say)
+  if rest_of_save then
+    table.insert(after_save, say)
+  else
+    say()
+  end
+end
+
 ---Runs what `:write` does.
 ---@param write fun()
 ---@return sotto.explorer.Stroke[] rest What a question has taken from the mapping that saved, for the caller to type.
@@ -17,6 +30,9 @@ function M.while_saving(write)
   rest_of_save = rest
   local ok, failure = pcall(write)
   rest_of_save = nil
+  while after_save[1] do
+    table.remove(after_save, 1)()
+  end
   assert(ok, failure)
   return rest
 end

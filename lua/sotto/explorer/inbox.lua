@@ -11,6 +11,7 @@ local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
 local presence = require('sotto.explorer.presence')
 local requests = require('sotto.explorer.requests')
+local say_in_sight = require('sotto.explorer.answer').say_in_sight
 local scan = require('sotto.explorer.scan')
 local settings = require('sotto.explorer.settings')
 local theme = require('sotto.explorer.theme')
@@ -61,7 +62,8 @@ function HANDLERS.follow(effect)
   end
 end
 
-function HANDLERS.say(effect)
+---@param effect { message: string, level: string }
+local function say(effect)
   -- With no screen an error is a true one, which would end the macro that waits. Typed keys would have gone on.
   local is_true_error = effect.level == 'error' and #api.nvim_list_uis() == 0
   if is_true_error then
@@ -71,6 +73,12 @@ function HANDLERS.say(effect)
   if is_true_error then
     fn.inputrestore()
   end
+end
+
+function HANDLERS.say(effect)
+  say_in_sight(function()
+    say(effect)
+  end)
 end
 
 function HANDLERS.yank(effect)

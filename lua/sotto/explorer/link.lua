@@ -129,7 +129,7 @@ local function on_stop()
   end, holds.operations())
   lose(vim.list_extend(lost, cut_short))
   if #cut_short > 0 and vim.v.exiting == vim.NIL then
-    log.say('the explorer ended during an operation; type <Esc> to go on')
+    log.say('the explorer ended; type <Esc> to go on')
   end
   local operations = package.loaded['sotto.explorer.operations']
   if operations then

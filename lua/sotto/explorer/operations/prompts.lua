@@ -114,7 +114,9 @@ function M.confirm(request, reply)
   pcall(api.nvim_win_close, window, true)
   echo('')
   if not is_yes then
-    log.say('declined, since the answer was not y', vim.log.levels.INFO)
+    answer.say_in_sight(function()
+      log.say('declined, since the answer was not y', vim.log.levels.INFO)
+    end)
   end
   reply({ yes = is_yes })
 end
