@@ -15,6 +15,7 @@ local say_in_sight = require('sotto.explorer.answer').say_in_sight
 local scan = require('sotto.explorer.scan')
 local settings = require('sotto.explorer.settings')
 local theme = require('sotto.explorer.theme')
+local typeahead = require('sotto.explorer.typeahead')
 
 local HANDLERS = { decorate = decorations.set, drop_scan = scan.drop }
 
@@ -50,6 +51,8 @@ end
 ---@param news { ticket?: integer }
 function HANDLERS.busy(news)
   holds.loosen(news.ticket)
+  -- At once, or a key that is typed in sight of the progress could count as typed ahead.
+  typeahead.let_go()
 end
 
 function HANDLERS.point(effect)

@@ -48,6 +48,15 @@ local function is_over()
   return prompts[1] ~= nil or #holds.in_force() == 0
 end
 
+---Ends the loose holds, unless a key has been typed ahead.
+---@return boolean has_ended
+function M.let_go()
+  local is_idle = wait and #wait.keys.strokes == 0 and not keyboard.has_keys() and not keyboard.is_scripted()
+  return is_idle == true and holds.remove_where(function(hold)
+    return hold.is_loose
+  end)
+end
+
 ---@param how 'interrupt'|'way out'
 local function give_up(how)
   local has_operation = false
@@ -103,10 +112,8 @@ local function look_at_keys(due)
     return nil
   elseif keyboard.is_scripted() then
     return vim.fn.getchar(1) == 3 and 'interrupt' or nil
-  elseif is_loose and #wait.keys.strokes == 0 and not keyboard.has_keys() then
-    holds.remove_where(function(hold)
-      return hold.is_loose
-    end)
+  elseif is_loose and M.let_go() then
+    return nil
   elseif vim.fn.reg_recording() ~= '' then
     -- A key is recorded as it is taken, so even those behind the `q` would be.
     return is_overdue and wait.keys:starts_with_way_out() or nil
