@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { dirname } from "node:path";
 import { eventually } from "../../support/editor.ts";
 import { inEachProject } from "./project.ts";
+import { startRecorder } from "./servers.ts";
 
 const files = { "a.txt": "a\n", "b.txt": "b\n", "d/c.txt": "c\n" };
 const EDIT = (text) => `call append('$', '${text}') | let &ul = &ul`;
@@ -97,17 +98,25 @@ for (
   });
 }
 
-inEachProject("a rename that lands during format-on-save writes nothing", { files }, async (tree) => {
-  await tree.beside(`edit a.txt\n${EDIT("mine")}\nsplit b.txt`);
-  await tree.editor.lua(`local operations = require('sotto.explorer.operations')
-    local follow = operations.follow
-    function operations.follow(request, reply)
-      vim.api.nvim_create_autocmd('BufWritePre', { once = true, callback = function() follow(request, reply) end })
-      vim.fn.win_execute(vim.fn.bufwinid('b.txt'), 'silent write')
-    end`);
-  await rename(tree, "a.txt", "z.txt");
-  assert.equal(read(tree, "z.txt"), "a\n");
-  assert.deepEqual(await tree.value("[getbufline('z.txt', 1, '$'), &write]"), [["a", "mine"], 1]);
+inEachProject("a rename that lands during format-on-save writes nothing", {
+  files: { ...files, "a.x": "a\n" },
+  setup: "require('sotto').setup({ start = 'demand', timeout = 60000 })",
+}, async (tree) => {
+  // The server holds the rename back until the formatter runs.
+  const heard = await startRecorder(tree, "script");
+  await tree.beside(`${EDIT("mine")}\nsplit b.txt`);
+  await tree.goTo("a.x");
+  await tree.answer("r<C-u>z.x<CR>");
+  await tree.until(() => heard().join(), /willRename/);
+  await tree.editor.lua(`vim.api.nvim_create_autocmd('BufWritePre', { once = true, callback = function()
+      vim.fn.writefile({ 'null' }, vim.env.HOME .. '/record.json')
+      has_landed = vim.wait(20000, function() return vim.fn.bufexists('z.x') == 1 end)
+    end })
+    vim.defer_fn(function() vim.fn.win_execute(vim.fn.bufwinid('b.txt'), 'silent write') end, 0)`);
+  await tree.says(/renamed/);
+  await tree.until(() => tree.editor.lua("return has_landed"), true);
+  assert.equal(read(tree, "z.x"), "a\n");
+  assert.deepEqual(await tree.value("getbufline('z.x', 1, '$')"), ["a", "mine"]);
 });
 
 inEachProject("a buffer takes any name as it is", { files }, async (tree) => {

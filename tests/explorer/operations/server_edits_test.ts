@@ -6,11 +6,6 @@ import { script, startRecorder, startTypescript } from "./servers.ts";
 
 const read = (tree, name) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(Deno.readFileSync(tree.path(name)));
 
-async function press(tree, row, keys, message) {
-  await tree.goTo(row, keys);
-  return (await tree.says(message)).join("\n");
-}
-
 async function editNames(tree, rows, names) {
   for (const row of rows) await tree.goTo(row, "s");
   await tree.type("R");
@@ -42,19 +37,19 @@ for (
     await editNames(tree, ["cart.ts", "util.ts"], [cart, util]);
     const moved = modules([cart, wanted], [`./${cart.slice(0, -3)}`, `./${util.slice(0, -3)}`], util);
     await tree.holds(moved);
-    await press(tree, ".", "g-", /undid/);
+    await tree.does(".", "g-", /undid/);
     await tree.holds(project);
-    await press(tree, ".", "g+", /redid/);
+    await tree.does(".", "g+", /redid/);
     await tree.holds(moved);
   });
 }
 
 inOneProject("one rename straight after another gets the right edits", { files: project }, async (tree) => {
   await startTypescript(tree, "main.ts");
-  await press(tree, "util.ts", "r<C-u>lib/a.ts<CR>", /renamed/);
-  await press(tree, "a.ts", "r<C-u>longer.ts<CR>", /renamed/);
-  await press(tree, "cart.ts", "r<C-u>shop/cart.ts<CR>", /renamed/);
-  await press(tree, "lib/", "r<C-u>tools<CR>", /renamed/);
+  await tree.does("util.ts", "r<C-u>lib/a.ts<CR>", /renamed/);
+  await tree.does("a.ts", "r<C-u>longer.ts<CR>", /renamed/);
+  await tree.does("cart.ts", "r<C-u>shop/cart.ts<CR>", /renamed/);
+  await tree.does("lib/", "r<C-u>tools<CR>", /renamed/);
   await tree.holds(modules(["shop/cart.ts", "../tools/longer"], ["./shop/cart", "./tools/longer"], "tools/longer.ts"));
 });
 
@@ -64,7 +59,7 @@ inEachProject("an importer with a swap file is named, and costs the others nothi
   await startTypescript(tree, "main.ts");
   await tree.beside(`let &directory = $HOME . '//' | set swapfile updatecount=200 | split cart.ts | call append(0, 'x')
     preserve | let g:swap = swapname('%') | let g:bytes = readfile(g:swap, 'B') | bwipe! | call writefile(g:bytes, g:swap)`);
-  await press(tree, "util.ts", "r<C-u>tax.ts<CR>", /cart.ts was not edited: it has a swap file/);
+  await tree.does("util.ts", "r<C-u>tax.ts<CR>", /cart.ts was not edited: it has a swap file/);
   await tree.holds({
     ...modules(["cart.ts", "./util"], ["./cart", "./tax"], "tax.ts"),
     "other.ts": 'export * from "./tax";\n',
@@ -74,9 +69,9 @@ inEachProject("an importer with a swap file is named, and costs the others nothi
 inEachProject("an edit never saves stale text over another program's change", { files: project }, async (tree) => {
   await startTypescript(tree, "main.ts");
   tree.shell("sed -i '1i // theirs' main.ts");
-  await press(tree, "util.ts", "r<C-u>tax.ts<CR>", /renamed/);
+  await tree.does("util.ts", "r<C-u>tax.ts<CR>", /renamed/);
   assert.equal(read(tree, "main.ts"), `// theirs\n${project["main.ts"].replace("./util", "./tax")}`);
-  await press(tree, ".", "g-", /undid/);
+  await tree.does(".", "g-", /undid/);
   assert.equal(read(tree, "main.ts"), `// theirs\n${project["main.ts"]}`);
 });
 
@@ -104,7 +99,7 @@ inEachProject("edits and their undoing keep every other byte, the file itself an
     autocmd BufWritePre * call setline(1, 'formatted')`);
   const inodes = tree.shell("ls -i *.*");
   script(tree, EDITS);
-  await press(tree, "d/", "re<CR>", /renamed d to de; g- undoes it/);
+  await tree.does("d/", "re<CR>", /renamed d to de; g- undoes it/);
   const names = ["a.x", "crlf.y", "mixed.y", "bare.y"];
   assert.deepEqual(names.map((name) => read(tree, name)), [
     "one new\n",
@@ -112,7 +107,7 @@ inEachProject("edits and their undoing keep every other byte, the file itself an
     "one new\r\nrest\n",
     "one new",
   ]);
-  await press(tree, ".", "g-", /undid/);
+  await tree.does(".", "g-", /undid/);
   assert.deepEqual(names.map((name) => read(tree, name)), names.map((name) => odd[name]));
   assert.equal(tree.shell("ls -i *.*"), inodes);
   await tree.beside("edit mixed.y | silent undo 1");
@@ -122,15 +117,15 @@ inEachProject("edits and their undoing keep every other byte, the file itself an
 inEachProject("undo leaves what has been written since, and redo only what undo did", { files: odd }, async (tree) => {
   await startRecorder(tree, "script");
   script(tree, EDITS);
-  await press(tree, "d/", "re<CR>", /renamed/);
+  await tree.does("d/", "re<CR>", /renamed/);
   await tree.beside("call append(0, 'typed')");
   tree.write({ "bare.y": "one newer", "mixed.y": "theirs\none new\r\nrest\n" });
-  await press(tree, ".", "g-", /a.x is edited but not saved; bare.y was not edited: it has changed/);
+  await tree.does(".", "g-", /a.x is edited but not saved; bare.y was not edited: it has changed/);
   assert.deepEqual(await tree.value("getbufline('a.x', 1, '$')"), ["typed", "one old"]);
   assert.deepEqual([read(tree, "a.x"), read(tree, "bare.y")], ["one new\n", "one newer"]);
   assert.equal(read(tree, "mixed.y"), "theirs\none old\r\nrest\n");
   tree.write({ "bare.y": "one old" });
-  await press(tree, ".", "g+", /redid/);
+  await tree.does(".", "g+", /redid/);
   assert.deepEqual([read(tree, "mixed.y"), read(tree, "bare.y")], ["theirs\none new\r\nrest\n", "one old"]);
 });
 
@@ -140,7 +135,8 @@ inEachProject("overlapping edits, and a file that cannot be edited, cost the oth
   await startRecorder(tree, "script");
   await tree.beside("setlocal nomodifiable");
   script(tree, [...EDITS, ["bare.y", 0, 5, 7, "x"], ["gone.y", 0, 0, 0, "x"]]);
-  const message = await press(tree, "d/", "re<CR>", /renamed/);
+  await tree.goTo("d/", "re<CR>");
+  const message = (await tree.says(/renamed/)).join();
   for (const [name, cause] of [["bare.y", "the edits overlap"], ["gone.y", "it is gone"], ["a.x", "it is read-only"]]) {
     assert.ok(message.includes(`${name} was not edited: ${cause}`), message);
   }
@@ -156,9 +152,9 @@ inOneProject("after a time-out, undo edits nothing", {
   setup: "require('sotto').setup({ start = 'demand', timeout = 200 })",
 }, async (tree) => {
   await startRecorder(tree, "script");
-  await press(tree, "d/", "re<CR>", /did not answer in time/);
+  await tree.does("d/", "re<CR>", /did not answer in time/);
   script(tree, EDITS);
-  await press(tree, ".", "g-", /undid/);
+  await tree.does(".", "g-", /undid/);
   assert.equal(read(tree, "a.x"), odd["a.x"]);
 });
 
@@ -191,9 +187,20 @@ inOneProject("a partial undo takes back only the edits of its own steps", { file
   await startTypescript(tree, "main.ts");
   await editNames(tree, ["cart.ts", "util.ts"], ["basket.ts", "tax.ts"]);
   tree.shell("rm basket.ts");
-  await press(tree, ".", "g-", /again skips it/);
-  await press(tree, ".", "g-", /undid/);
+  await tree.does(".", "g-", /again skips it/);
+  await tree.does(".", "g-", /undid/);
   assert.equal(read(tree, "main.ts"), project["main.ts"].replace("./cart", "./basket"));
+});
+
+inOneProject("a later editor takes the edits back with no server", { files: odd }, async (tree) => {
+  await startRecorder(tree, "script");
+  script(tree, EDITS);
+  await tree.does("d/", "re<CR>", /renamed/);
+  await tree.quit();
+  await tree.anotherEditor();
+  await tree.answers("g-", /de/, "y");
+  await tree.says(/undid/);
+  for (const [name] of EDITS) assert.equal(read(tree, name), odd[name]);
 });
 
 Deno.test("stored edits are checked as they are read", () => {
@@ -206,4 +213,21 @@ Deno.test("stored edits are checked as they are read", () => {
   for (const value of [null, [], { ...edits(hunk), version: 2 }, edits(hunk, "a"), ...wrong]) {
     assert.equal(readEdits(value), undefined);
   }
+});
+
+inEachProject("buffers and edits follow once the command-line window has closed", { files: odd }, async (tree) => {
+  await startRecorder(tree, "script");
+  await tree.goTo("a.x", "r<C-u>b.x<CR>");
+  await isWaiting(tree);
+  await tree.answer(":<C-f>");
+  await tree.until(() => tree.value("getcmdwintype()"), ":");
+  script(tree, EDITS);
+  await tree.until(() => read(tree, "b.x"), odd["a.x"]);
+  await tree.until(
+    () => tree.editor.lua("return #select(2, next(require('sotto.explorer.operations.runs').active)).changes"),
+    1,
+  );
+  await tree.answer(":quit<CR>");
+  await tree.says(/renamed a.x to b.x; g- undoes it/);
+  assert.deepEqual(await tree.value("getbufline('b.x', 1, '$')"), ["one new"]);
 });

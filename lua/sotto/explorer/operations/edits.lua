@@ -13,15 +13,6 @@ local BOM = '\239\187\191'
 ---@field done { hunk: integer, line: integer }[] Which hunks were applied, and where they are now; both from 0.
 ---@field trouble? string What the person should know, to follow the file's name.
 
----@param path string
----@return string
-local function bytes_of(path)
-  local file = assert(io.open(path, 'rb'))
-  local bytes = file:read('*a')
-  file:close()
-  return bytes
-end
-
 ---@param placed sotto.Placed[]
 ---@param is_whole boolean
 ---@param trouble? string
@@ -41,7 +32,7 @@ end
 ---@param wanted sotto.Hunk[]
 ---@return sotto.Edited
 local function edit_on_disk(path, wanted)
-  local bytes = bytes_of(path)
+  local bytes = freshness.bytes_of(path)
   local bom = vim.startswith(bytes, BOM) and BOM or ''
   local lines = vim.split(bytes:sub(#bom + 1), '\n', { plain = true })
   local placed, is_whole = hunks.place(wanted, lines)
@@ -62,7 +53,10 @@ end
 ---@param buffer integer
 local function save(buffer)
   local options = vim.bo[buffer]
-  local fixeol, backupcopy = options.fixendofline, api.nvim_buf_get_option(buffer, 'backupcopy')
+  local fixeol, backupcopy =
+    options.fixendofline, api.nvim_buf_call(buffer, function()
+      return fn.eval('&l:backupcopy')
+    end)
   -- The file must stay the same file, and keep its last byte.
   options.fixendofline, options.backupcopy = false, 'yes'
   local ok, problem = pcall(unseen.run_in, buffer, 'silent noautocmd keepalt lockmarks write!')
@@ -86,7 +80,7 @@ local function edit_buffer(buffer, path, wanted)
     return edit_on_disk(path, wanted)
   elseif not is_unsaved and not options.fileencoding:find('^u[tc][fs]%-[1234]') then
     -- A write with 'fixendofline' adds the last newline, and leaves this option off.
-    options.endofline = bytes_of(path):find('[\r\n]', -1) ~= nil
+    options.endofline = freshness.bytes_of(path):find('[\r\n]', -1) ~= nil
   end
   local placed, is_whole = hunks.place(wanted, hunks.lines_of(buffer))
   if #placed > 0 then

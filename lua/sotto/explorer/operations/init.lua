@@ -2,6 +2,7 @@
 local buffers = require('sotto.explorer.operations.buffers')
 local config = require('sotto.config')
 local edits = require('sotto.explorer.operations.edits')
+local link = require('sotto.explorer.link')
 local log = require('sotto.host.log')
 local names = require('sotto.explorer.operations.names')
 local prompts = require('sotto.explorer.operations.prompts')
@@ -12,6 +13,23 @@ local undo_files = require('sotto.explorer.operations.undo_files')
 local M = {}
 
 ---@alias sotto.Reply fun(answer: table)
+
+---Buffers can be neither closed nor asked for their state while the command-line window is open,
+---so this waits for it to close.
+---@param serve fun(request: table, reply: sotto.Reply)
+---@return fun(request: table, reply: sotto.Reply)
+local function outside_cmdwin(serve)
+  local function attempt(request, reply)
+    if vim.fn.getcmdwintype() ~= '' then
+      local life = link.life
+      return vim.defer_fn(function()
+        return life == link.life and attempt(request, reply)
+      end, 50)
+    end
+    serve(request, reply)
+  end
+  return attempt
+end
 
 M.input = prompts.input
 M.confirm = prompts.confirm
@@ -53,10 +71,10 @@ end
 
 ---@param request { id?: integer } Within a run, the buffers' files are those from before its steps.
 ---@param reply sotto.Reply
-function M.buffers(request, reply)
+M.buffers = outside_cmdwin(function(request, reply)
   local files = request.id and runs.active[request.id].files or {}
   reply({ buffers = buffers.list(files), undo_folders = undo_files.folders() })
-end
+end)
 
 ---@param reply sotto.Reply
 function M.interests(_, reply)
@@ -65,9 +83,9 @@ end
 
 ---@param request { operation: string, activity: string, plan: string, is_late?: boolean }
 ---@param reply sotto.Reply
-function M.begin(request, reply)
+M.begin = outside_cmdwin(function(request, reply)
   reply({ id = runs.begin(request).id })
-end
+end)
 
 ---@param request { id: integer, notice: sotto.Notice }
 ---@param reply sotto.Reply
@@ -99,21 +117,21 @@ end
 ---Follows all that has been recorded in one stroke, so that the death of the explorer's process cannot split it.
 ---@param request { id: integer, fates: sotto.Fate[], undo_files: { from: string, to: string }[] }
 ---@param reply sotto.Reply
-function M.follow(request, reply)
+M.follow = outside_cmdwin(function(request, reply)
   local run = runs.active[request.id]
   run.followed = #run.changes
   undo_files.rename(request.undo_files)
   reply({ remarks = buffers.follow(request.fates, run.files) })
-end
+end)
 
 ---A run edits a file once, however often it is asked to.
 ---@param request { id: integer, path: string, hunks: sotto.Hunk[] }
 ---@param reply sotto.Reply
-function M.edit(request, reply)
+M.edit = outside_cmdwin(function(request, reply)
   local edited = runs.active[request.id].edited
   edited[request.path] = edited[request.path] or edits.apply(request.path, request.hunks)
   reply(edited[request.path])
-end
+end)
 
 ---@param request { id: integer, notices: sotto.Notice[], places: { buffer: integer, place: string }[] }
 ---@param reply sotto.Reply

@@ -12,6 +12,14 @@ local function lines_of(buffer)
   return api.nvim_buf_get_lines(buffer, 0, -1, true)
 end
 
+---@param path string
+---@return string? bytes Absent if the file cannot be read.
+function M.bytes_of(path)
+  local file = io.open(path, 'rb')
+  local bytes = file and file:read('*a')
+  return file and file:close() and bytes
+end
+
 ---@generic Result
 ---@param work fun(): Result Runs in a new, empty buffer.
 ---@return Result? result Nothing if the work fails.
@@ -73,11 +81,15 @@ function M.agrees(buffer, path)
   if (uv.fs_stat(path) or {}).type ~= 'file' then
     return false
   end
-  local options = vim.bo[buffer]
+  local options, present = vim.bo[buffer], lines_of(buffer)
+  -- Most files are plain, and need no second buffer.
+  if options.fileformat == 'unix' and M.bytes_of(path) == table.concat(present, '\n') .. '\n' then
+    return true
+  end
   local encoding = options.fileencoding ~= '' and options.fileencoding or 'utf-8'
   local decoding = options.binary and '++bin' or '++bad=keep ++enc=' .. encoding
   return unseen.quietly(function()
-    local present, saved = lines_of(buffer), nil
+    local saved
     -- The second reading is for a file that was opened in a format other than its own.
     for _, arguments in ipairs({ decoding, decoding .. ' ++ff=' .. options.fileformat }) do
       local file = read(path, arguments)

@@ -43,7 +43,7 @@ local function rename_current(name)
     return rename_current(name)
   elseif api.nvim_buf_is_loaded(holder) then
     error('another buffer has that file', 0)
-  elseif not M.buffer_named(name) and api.nvim_buf_get_name(holder) ~= fn.fnamemodify(short, ':p') then
+  elseif api.nvim_buf_get_name(holder) ~= name then
     -- It reaches the file by a link. `:saveas` would take its name, and then really write to ours.
     api.nvim_buf_delete(holder, { force = true })
     holder = fn.bufadd(short)
@@ -60,7 +60,7 @@ local function rename_current(name)
     pcall(fn.setreg, '#', alternate)
   end
   -- Neovim keeps the old name in an empty buffer.
-  local leftover = M.buffer_named(old)
+  local leftover = api.nvim_buf_is_valid(holder) and holder or M.buffer_named(old)
   if leftover then
     api.nvim_buf_delete(leftover, { force = true })
   end

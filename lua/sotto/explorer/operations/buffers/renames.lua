@@ -139,9 +139,9 @@ function M.change(wanted)
     end
   end)
   each(moving, function(move)
-    local holder = naming.buffer_named(move.name)
+    local holder = move.orphan and naming.buffer_named(move.name)
     -- Two orphans may want one name.
-    move.name = move.orphan and holder and holder ~= move.buffer and naming.spare(move.to) or move.name
+    move.name = holder and holder ~= move.buffer and naming.spare(move.to) or move.name
     naming.give(move.buffer, move.name)
     ownership.set_orphan(move.buffer, move.orphan)
     if move.name ~= move.to then
