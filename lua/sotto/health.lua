@@ -67,7 +67,7 @@ local function check_explorer()
   else
     report('ok', status.pid and 'it is running, pid ' .. status.pid or 'it starts with :Sotto explore')
   end
-  local programs = require('sotto.explorer.launch').programs()
+  local programs = require('sotto.explorer.channel.start').programs()
   report(
     programs.git and 'ok' or 'info',
     programs.git and 'git at ' .. programs.git or 'with no git, there are no git marks'

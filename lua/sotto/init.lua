@@ -1,4 +1,6 @@
 -- The Lua API. `:help sotto-api` describes it; every other module under `sotto.` is private.
+---@class sotto
+---@field explorer sotto.explorer.Api
 local M = {}
 
 ---Loads nothing for a person who has never asked for the explorer.
@@ -10,9 +12,9 @@ local function configure_explorer(option)
     require('sotto.explorer.settings').refresh()
   end
   if option then
-    require('sotto.explorer.netrw').start()
-  elseif package.loaded['sotto.explorer.netrw'] then
-    require('sotto.explorer.netrw').stop()
+    require('sotto.explorer.windows.netrw').start()
+  elseif package.loaded['sotto.explorer.windows.netrw'] then
+    require('sotto.explorer.windows.netrw').stop()
   end
 end
 
@@ -147,4 +149,9 @@ function M.select(options)
   return require('sotto.comment.textobject').select(options and options.inner == true and 'inner' or 'around')
 end
 
-return M
+-- A person who only comments must not pay for loading the explorer's API.
+return setmetatable(M, {
+  __index = function(_, key)
+    return key == 'explorer' and require('sotto.explorer.api') or nil
+  end,
+})

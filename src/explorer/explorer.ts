@@ -1,14 +1,16 @@
-import { type Change, Disk } from "./disk/disk.ts";
-import { Reader } from "./disk/reader.ts";
-import type { SessionFile } from "./disk/session.ts";
-import type { Editor } from "./editor.ts";
+import type { Editor } from "./channel/editor.ts";
 import { GitTracker } from "./git/tracker.ts";
+import { Listings, type Update } from "./listing/listings.ts";
+import { Reader } from "./listing/reader.ts";
 import { prefixOf } from "./paths.ts";
-import { diskChanged, keepingOnly } from "./state/changes.ts";
-import { memoryOf, remembersSame, sessionOf } from "./state/memory.ts";
+import { selectedEntries } from "./state/selection.ts";
+import type { SessionFile } from "./state/session.ts";
+import { haveSameSnapshot, sessionOf, snapshotOf } from "./state/snapshot.ts";
 import { type Effect, isOn, type Next, type State } from "./state/state.ts";
-import { Timer } from "./timer.ts";
+import { keepingOnly, updated } from "./state/updates.ts";
+import { Timer } from "./system/timer.ts";
 import { type Layout, layoutOf, laysOutSame } from "./view/layout.ts";
+import { recordsOf } from "./view/rows.ts";
 import { View } from "./view/view.ts";
 
 /** The outside programs that the shim found. */
@@ -22,7 +24,7 @@ const SAVE_MILLISECONDS = 200;
 /** Holds the state, and keeps the disk, git, the view and the session in step with it. */
 export class Explorer {
   readonly reader: Reader;
-  readonly disk: Disk;
+  readonly listings: Listings;
   readonly view: View;
   readonly #git: GitTracker;
   #layout: Layout;
@@ -39,8 +41,8 @@ export class Explorer {
     this.#layout = layoutOf(state);
     this.view = new View(editor, () => this.state);
     this.reader = new Reader(rules, editor);
-    this.disk = new Disk(this.reader, {
-      changed: (changes) => this.#diskChanged(changes),
+    this.listings = new Listings(this.reader, {
+      updated: (updates) => this.#updated(updates),
       touched: (path) => this.touched(path),
       missed: () => this.#checkUnwatched(),
       exhausted: () => editor.warnOnce("the system has no file watches left, so the tree polls"),
@@ -58,8 +60,9 @@ export class Explorer {
     if (!laysOutSame(before, state)) this.#layOut();
     if (state.isShown && !before.isShown) this.view.decorator.touchedAll();
     if (before !== state) this.view.decorator.update();
-    if (!remembersSame(before, state)) {
-      this.editor.tell("remember", { memory: memoryOf(state), glob: state.filter?.glob });
+    if (!haveSameSnapshot(before, state)) {
+      const selection = before.selection === state.selection ? undefined : recordsOf(selectedEntries(state));
+      this.editor.notify("snapshot", { state: snapshotOf(state), glob: state.filter?.glob, selection });
     }
     if (before.open !== state.open || before.switched !== state.switched) this.#saveSoon();
   }
@@ -87,11 +90,11 @@ export class Explorer {
     this.#git.stop();
   }
 
-  #diskChanged(changes: readonly Change[]): void {
-    this.apply(diskChanged(this.state, changes));
+  #updated(updates: readonly Update[]): void {
+    this.apply(updated(this.state, updates));
     // A link can come to life or break with no event of its own.
-    for (const change of changes.filter((each) => each.type === "patched")) {
-      for (const name of change.patch.keys()) this.view.decorator.touched(prefixOf(change.folder) + name);
+    for (const update of updates.filter((each) => each.type === "patched")) {
+      for (const name of update.patch.keys()) this.view.decorator.touched(prefixOf(update.folder) + name);
     }
   }
 
@@ -99,7 +102,7 @@ export class Explorer {
     this.#layout = layoutOf(this.state);
     const { needs, isComplete } = this.#layout;
     this.view.show(this.#layout);
-    this.disk.need(needs, this.state.root);
+    this.listings.need(needs, this.state.root);
     this.state = keepingOnly(this.state, needs);
     if (!this.state.isShown || !isOn(this.state, "version_control")) this.#git.stop();
     // Git would compete with the listing for the disk and the processor.
@@ -122,7 +125,7 @@ export class Explorer {
   async #perform(effect: Effect): Promise<void> {
     switch (effect.type) {
       case "refresh":
-        return this.disk.renew();
+        return this.listings.renew();
       case "stat": {
         const { longListing } = await import("./details/long_listing.ts");
         return this.editor.say(await longListing(addressable(effect.path), this.state.settings.timeFormat), "info");
@@ -132,7 +135,7 @@ export class Explorer {
         return await openWithSystem(this.programs.opener, addressable(effect.path));
       }
       default:
-        return this.editor.tell(effect.type, effect);
+        return this.editor.notify(effect.type, effect);
     }
   }
 }

@@ -1,5 +1,5 @@
 // The explorer's process.
 import { serve } from "../rpc/serve.ts";
-import { Daemon } from "./daemon.ts";
+import { Inbox } from "./channel/inbox.ts";
 
-await serve("explorer", (notify) => new Daemon(notify));
+await serve("explorer", (notify) => new Inbox(notify));

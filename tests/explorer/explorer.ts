@@ -72,7 +72,7 @@ export class Explorer {
 
   /** Waits until the tree no longer holds keys back. */
   async settled(): Promise<void> {
-    const holdsKeys = "local holds = package.loaded['sotto.explorer.holds'] return holds ~= nil and holds.any()";
+    const holdsKeys = "local holds = package.loaded['sotto.explorer.keys.holds'] return holds ~= nil and holds.any()";
     await eventually("the tree takes keys", async () => !await this.editor.lua(holdsKeys));
     this.#pid = (await this.status()).pid;
   }

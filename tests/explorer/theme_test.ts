@@ -2,9 +2,10 @@
 import assert from "node:assert/strict";
 import { codeFor } from "../../src/explorer/theme/colour_set.ts";
 import { fileTypeOf } from "../../src/explorer/theme/file_types.ts";
+import { Highlights } from "../../src/explorer/theme/highlight.ts";
 import { parseLsColors } from "../../src/explorer/theme/ls_colors.ts";
 import { GLYPH_SETS, TEXT_COLOUR_SETS } from "../../src/explorer/theme/settings.ts";
-import { channelsOf } from "../../src/explorer/theme/style.ts";
+import { channelsOf } from "../../src/explorer/theme/colour.ts";
 import { Theme } from "../../src/explorer/theme/theme.ts";
 import { eventually, inEachNeovim } from "../support/editor.ts";
 import { onEachTerminal } from "../support/terminal.ts";
@@ -93,12 +94,22 @@ function contrast(one, other) {
   return lighter / darker;
 }
 
-const DEFINE = `local theme = require('sotto.explorer.theme')
-  theme.start()
-  for group, style in pairs(...) do theme.define(group, style) end`;
+/** Does the daemon's part: fits the styles to the scheme that the editor has last reported, if it has. */
+async function fit(editor) {
+  const scheme = await editor.lua("local scheme = reported reported = nil return scheme");
+  if (scheme) editor.highlights.fitTo(scheme);
+}
 
-function attribute(editor, group, what, mode = "gui") {
-  return editor.lua(
+async function define(editor, styles) {
+  editor.highlights = new Highlights((groups) => editor.lua("require('sotto.explorer.theme').define(...)", groups));
+  for (const [group, style] of Object.entries(styles)) editor.highlights.define(group, style);
+  await editor.lua("require('sotto.explorer.theme').start(nil, function(scheme) reported = scheme end)");
+  await fit(editor);
+}
+
+async function attribute(editor, group, what, mode = "gui") {
+  await fit(editor);
+  return await editor.lua(
     "local g, w, m = ... return vim.fn.synIDattr(vim.fn.synIDtrans(vim.fn.hlID(g)), w, m)",
     group,
     what,
@@ -106,7 +117,6 @@ function attribute(editor, group, what, mode = "gui") {
   );
 }
 
-const define = (editor, styles) => editor.lua(DEFINE, JSON.parse(JSON.stringify(styles)));
 const BARE = { install: false, setup: "" };
 
 inEachNeovim("the icons of a glyph set are all as wide as each other", async (editor) => {

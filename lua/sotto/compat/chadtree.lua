@@ -18,12 +18,12 @@ function M.open(words)
 end
 
 function M.deps()
-  require('sotto.dependencies').command(require('sotto.explorer.link').daemon, {})
+  require('sotto.dependencies').command(require('sotto.explorer.channel').daemon, {})
 end
 
 function M.restore()
   require('sotto.explorer').configure()
-  require('sotto.explorer.window').restore_options()
+  require('sotto.explorer.windows.sidebar').restore_options()
 end
 
 ---`--web` changes nothing, since the help is only here.

@@ -10,7 +10,8 @@ local FLAGS = {
   ['--nofocus'] = { focus = false },
 }
 
-local OPTIONS = schema.record({ path = schema.text, version_ctl = schema.boolean, focus = schema.boolean })
+local OPTIONS =
+  schema.record({ path = schema.text, version_ctl = schema.boolean, focus = schema.boolean, toggle = schema.boolean })
 
 ---@param options any
 ---@param filetype? string

@@ -2,26 +2,28 @@
 local M = {}
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
-local buffer = require('sotto.explorer.buffer')
-local holds = require('sotto.explorer.holds')
-local keys = require('sotto.explorer.keys')
-local link = require('sotto.explorer.link')
+local buffer = require('sotto.explorer.view.buffer')
+local channel = require('sotto.explorer.channel')
+local holds = require('sotto.explorer.keys.holds')
 local log = require('sotto.host.log')
-local marks = require('sotto.explorer.marks')
-local open = require('sotto.explorer.open')
-local presence = require('sotto.explorer.presence')
+local maps = require('sotto.explorer.actions.maps')
+local marks = require('sotto.explorer.state.marks')
+local open = require('sotto.explorer.windows.open')
+local paths = require('sotto.explorer.paths')
+local presence = require('sotto.explorer.state.presence')
 local settings = require('sotto.explorer.settings')
-local window = require('sotto.explorer.window')
+local sidebar = require('sotto.explorer.windows.sidebar')
 
 ---@class sotto.ExploreOptions
 ---@field path? string A folder to make the root, or a file to reveal.
 ---@field version_ctl? boolean Makes the top of the repository the root.
 ---@field focus? boolean Whether to enter the tree. Without this or another option, an open tree is closed.
+---@field toggle? boolean Whether an open tree is closed, whatever the other options.
 
 local function apply_settings()
-  keys.apply()
+  maps.apply()
   for _, id in ipairs(buffer.windows()) do
-    api.nvim_win_call(id, window.apply_options)
+    api.nvim_win_call(id, sidebar.apply_options)
   end
 end
 
@@ -29,22 +31,23 @@ end
 function M.configure()
   if settings.refresh() then
     -- A tree that is shown starts it again.
-    link.daemon:reset()
+    channel.daemon:reset()
     if buffer.exists() then
       apply_settings()
     end
   end
 end
 
-local function create_buffer()
+---@param root? string
+local function create_buffer(root)
   holds.remove_rows()
-  buffer.create()
+  buffer.create(root or paths.cwd() or paths.absolute('~'))
   apply_settings()
   local number = buffer.number
   local function on(events, callback)
     api.nvim_create_autocmd(events, { buffer = number, callback = callback })
   end
-  on('BufWinEnter', window.apply_options)
+  on('BufWinEnter', sidebar.apply_options)
   on({ 'BufWinEnter', 'BufWinLeave' }, vim.schedule_wrap(presence.check))
   -- `:edit` and `:bdelete` empty the buffer, so its rows can no longer be trusted.
   on('BufUnload', function()
@@ -69,31 +72,17 @@ function M.revive()
   end
 end
 
----@param path string
----@return string
-local function absolute(path)
-  local expanded = path:gsub('^~%f[/%z]', { ['~'] = uv.os_homedir() })
-  local parts = {}
-  for part in (expanded:find('^/') and expanded or fn.getcwd() .. '/' .. expanded):gmatch('[^/]+') do
-    if part == '..' then
-      table.remove(parts)
-    elseif part ~= '.' then
-      table.insert(parts, part)
-    end
-  end
-  return '/' .. table.concat(parts, '/')
-end
-
 ---@param options sotto.ExploreOptions Checked.
 ---@param filetype string
 function M.explore(options, filetype)
-  local path = options.path and absolute(options.path)
+  local path = options.path and paths.absolute(options.path)
   if path and not uv.fs_lstat(path) then
     return log.fail('no such file or folder: ' .. fn.strtrans(options.path))
   end
-  local shown, origin = window.find(), api.nvim_get_current_win()
-  if shown and not path and not options.version_ctl and options.focus == nil then
-    return window.close(shown)
+  local shown, origin = sidebar.find(), api.nvim_get_current_win()
+  local is_bare = not path and not options.version_ctl and options.focus == nil
+  if shown and (options.toggle or (is_bare and options.toggle == nil)) then
+    return sidebar.close(shown)
   end
   local showing = {
     current = marks.path_of(api.nvim_get_current_buf()),
@@ -103,18 +92,18 @@ function M.explore(options, filetype)
   }
   open.note_visit()
   if not buffer.exists() then
-    create_buffer()
-    shown = window.find()
+    create_buffer(showing.is_folder and path or nil)
+    shown = sidebar.find()
   end
-  if not shown and not window.open() then
+  if not shown and not sidebar.open() then
     return
   end
   if vim.bo[buffer.number].filetype ~= filetype then
-    api.nvim_win_call(window.find(), function()
+    api.nvim_win_call(sidebar.find(), function()
       vim.bo.filetype = filetype
     end)
   end
-  api.nvim_set_current_win(options.focus == false and origin or window.find())
+  api.nvim_set_current_win(options.focus == false and origin or sidebar.find())
   presence.show(showing)
 end
 

@@ -1,5 +1,5 @@
 // Puts what `stat` says into words.
-import { messageOf } from "../thrown.ts";
+import { messageOf } from "../system/thrown.ts";
 
 /** By the top four bits of a mode: the letter in `ls -l`, and the name. */
 const TYPES: Record<number, { letter: string; name: string }> = {

@@ -1,4 +1,4 @@
-import { nameOf } from "../paths.ts";
+import { nameOf, prefixOf } from "../paths.ts";
 import { causeOf, permissionsOf, shortSize, typeOf } from "./inode.ts";
 import { printable } from "./printable.ts";
 
@@ -27,7 +27,7 @@ export async function longListing(path: string, timeFormat: string): Promise<str
     await nameIn("/etc/group", info.gid) ?? info.gid,
     shortSize(info.size),
     info.mtime ? strftime(timeFormat, info.mtime) : "?",
-    info.isDirectory && path !== "/" ? `${name}/` : name,
+    info.isDirectory ? prefixOf(name) : name,
     ...info.isSymlink ? ["->", await Deno.readLink(path).catch(() => "?")] : [],
   ];
   return printable(fields.join(" "));

@@ -1,7 +1,7 @@
 // The package's main entry builds maps in both directions, which would delay the first listing.
 import other from "mime/types/other.js";
 import standard from "mime/types/standard.js";
-import { byExtension } from "../extension.ts";
+import { byExtension } from "../theme/extension.ts";
 
 /** The setting `options.mimetypes`. */
 interface MediaSettings {

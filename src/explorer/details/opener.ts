@@ -1,6 +1,6 @@
-import { childEnvironment } from "../environment.ts";
 import { nameOf } from "../paths.ts";
-import { sleep } from "../timer.ts";
+import { childEnvironment } from "../system/environment.ts";
+import { sleep } from "../system/timer.ts";
 import { causeOf } from "./inode.ts";
 
 /** Some openers last as long as the program that they start, so only an early end can be a failure to open. */

@@ -1,5 +1,5 @@
 import { decode } from "../../rpc/bytes.ts";
-import { childEnvironment } from "../environment.ts";
+import { childEnvironment } from "../system/environment.ts";
 
 /** An editor that git started inherits these, and they would make every repository stand for that one. */
 const NAMES_A_REPOSITORY = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY|PREFIX|NAMESPACE|CONFIG)$/;

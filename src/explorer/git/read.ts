@@ -1,5 +1,5 @@
 // Asks git about one repository, without letting it run a program that the repository names.
-import { prefixOf } from "../paths.ts";
+import { join, prefixOf, withoutLinks } from "../paths.ts";
 import type { Git } from "./command.ts";
 import { exists } from "./top.ts";
 
@@ -33,7 +33,7 @@ async function withoutForeignFilters(git: Git): Promise<string[]> {
 }
 
 async function submodulesOf(top: string, git: Git): Promise<string[]> {
-  if (!await exists(`${top}/.gitmodules`)) return [];
+  if (!await exists(join(top, ".gitmodules"))) return [];
   // The file is malformed in the middle of a merge, for one.
   const listing = await git("config", "--file", ".gitmodules", "--list", "-z").catch(() => "");
   const paths = listing.split("\0").flatMap((entry) => /^submodule\..*\.path\n(.+?)\/*$/s.exec(entry)?.slice(1) ?? []);
@@ -41,7 +41,7 @@ async function submodulesOf(top: string, git: Git): Promise<string[]> {
   const found = await Promise.all(paths.map(async (path) => {
     // A path that leads through a link or a `..` could leave the repository, or come back to it for ever.
     const submodule = prefixOf(top) + path;
-    const isPlain = await Deno.realPath(submodule).catch(() => undefined) === submodule;
+    const isPlain = await withoutLinks(submodule).catch(() => undefined) === submodule;
     return isPlain && await exists(`${submodule}/.git`) ? [submodule] : [];
   }));
   return found.flat();

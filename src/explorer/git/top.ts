@@ -1,4 +1,4 @@
-import { parentOf } from "../paths.ts";
+import { isVolume, join, parentOf, withoutLinks } from "../paths.ts";
 
 export function exists(path: string): Promise<boolean> {
   return Deno.stat(path).then(() => true, () => false);
@@ -8,8 +8,8 @@ export function exists(path: string): Promise<boolean> {
 export function topFinder(): (path: string) => Promise<string | undefined> {
   const known = new Map<string, Promise<string | undefined>>();
   async function search(path: string): Promise<string | undefined> {
-    if (await exists(`${path}/.git`)) return path;
-    return path === "/" ? undefined : find(parentOf(path));
+    if (await exists(join(path, ".git"))) return path;
+    return isVolume(path) ? undefined : find(parentOf(path));
   }
   function find(path: string): Promise<string | undefined> {
     const top = known.get(path) ?? search(path);
@@ -22,9 +22,9 @@ export function topFinder(): (path: string) => Promise<string | undefined> {
 /** The top of the repository that holds a file or folder, spelled with the same links where that is possible. */
 export async function repositoryTop(path: string): Promise<string | undefined> {
   const find = topFinder();
-  const real = await Deno.realPath(path).catch(() => path);
+  const real = await withoutLinks(path).catch(() => path);
   const top = await find(real);
   const spelled = await find(path);
-  const agree = spelled !== undefined && await Deno.realPath(spelled).catch(() => undefined) === top;
+  const agree = spelled !== undefined && await withoutLinks(spelled).catch(() => undefined) === top;
   return agree ? spelled : top;
 }

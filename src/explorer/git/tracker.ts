@@ -1,12 +1,12 @@
-import { Timer } from "../timer.ts";
-import { type GitListener, Survey } from "./survey.ts";
+import { Timer } from "../system/timer.ts";
+import { type GitListener, Repositories } from "./repositories.ts";
 
 /** One git command or one save makes several events, which are gathered for so long. */
 const GATHER_MS = 50;
 
 /** Keeps git's marks current in the background. Every method returns at once, and one update runs at a time. */
 export class GitTracker {
-  #survey?: Survey;
+  #repositories?: Repositories;
   #folders: readonly string[] = [];
   #timer?: Timer;
   #isUpdating = false;
@@ -25,9 +25,9 @@ export class GitTracker {
   show(folders: Iterable<string>): void {
     const shown = [...folders];
     const isSame = shown.length === this.#folders.length && shown.every((each, at) => each === this.#folders[at]);
-    if (this.#survey && isSame) return;
+    if (this.#repositories && isSame) return;
     this.#folders = shown;
-    this.#survey ??= new Survey({
+    this.#repositories ??= new Repositories({
       program: this.program,
       limitSeconds: this.limitSeconds,
       listener: { changed: (status) => this.listener.changed(status), failed: (message) => this.#sayOnce(message) },
@@ -42,20 +42,20 @@ export class GitTracker {
   /** Takes a path that was made, changed or removed. */
   touched(path: string): void {
     if (path.endsWith("/.git")) return this.refresh();
-    if (!this.#survey || path.includes("/.git/")) return;
-    const canMatter = path.endsWith("/.gitignore") || !this.#survey.status.isIgnored(path);
-    if (canMatter && this.#survey.touch(path)) this.#wake();
+    if (!this.#repositories || path.includes("/.git/")) return;
+    const canMatter = path.endsWith("/.gitignore") || !this.#repositories.status.isIgnored(path);
+    if (canMatter && this.#repositories.touch(path)) this.#wake();
   }
 
   refresh(): void {
-    this.#survey?.forget();
+    this.#repositories?.forget();
     this.#wake();
   }
 
   /** Kills git and drops every watch, until the next `show`. */
   stop(): void {
-    this.#survey?.close();
-    this.#survey = undefined;
+    this.#repositories?.close();
+    this.#repositories = undefined;
     this.#cancelTimer();
   }
 
@@ -66,7 +66,7 @@ export class GitTracker {
 
   #wake(): void {
     this.#isWanted = true;
-    if (!this.#survey || this.#isUpdating || this.#timer) return;
+    if (!this.#repositories || this.#isUpdating || this.#timer) return;
     const delay = Math.max(GATHER_MS, Math.ceil(this.#restsUntil - performance.now()));
     this.#timer = new Timer(delay, () => this.#update());
     this.#timer.start();
@@ -77,7 +77,7 @@ export class GitTracker {
     this.#isWanted = false;
     this.#isUpdating = true;
     const start = performance.now();
-    await this.#survey?.update(this.#folders);
+    await this.#repositories?.update(this.#folders);
     // Resting as long as it worked, git takes at most half the time while files keep changing.
     const end = performance.now();
     this.#restsUntil = end + (end - start);

@@ -1,16 +1,13 @@
 import type { FileOperation } from "../../hooks/api.ts";
-import { messageOf } from "../thrown.ts";
-import type { Tree } from "../tree.ts";
+import { messageOf } from "../system/thrown.ts";
+import { Follower, keyOf } from "./buffers/follower.ts";
+import type { Caller } from "./caller.ts";
 import { inspect, type Outcome } from "./disk/carry_out.ts";
 import type { Progress } from "./disk/progress.ts";
-import { Follower, keyOf } from "./follower.ts";
 import { changesOf, pathsOf, type Step } from "./plan/step.ts";
 import type { Edits } from "./servers/edits.ts";
 import { refuseUnlistedNames } from "./unlisted.ts";
 import { explained, listed, subjectOf, WORDS } from "./wording.ts";
-
-export { followRecovered } from "./recovered.ts";
-export { type Edits, readEdits } from "./servers/edits.ts";
 
 const TICK_MS = 100;
 /** Until then no progress is shown, and keys typed ahead wait for the result. */
@@ -21,7 +18,7 @@ const MOST_LOGGED = 100;
 export interface Run {
   readonly operation: FileOperation;
   readonly root: string;
-  readonly tree: Tree;
+  readonly caller: Caller;
   /** Takes the plan's steps, and reports each once. */
   readonly carryOut: (report: (steps: readonly Step[]) => void) => Promise<Outcome>;
   /** For an undo or a redo, those of the run that it takes back. */
@@ -38,39 +35,39 @@ export interface Report {
 
 /** Carries out a plan in sight of the editor, which hears of its progress at each tick. */
 export async function execute(plan: readonly Step[], run: Run, progress: Progress): Promise<Report> {
-  const { operation, root, tree } = run;
+  const { operation, root, caller } = run;
   const start = performance.now();
   const isQuick = () => performance.now() - start < QUICK_MS;
   let follower: Follower | undefined;
   let relay: Relay | undefined;
   const ticker = setInterval(() => {
-    if (!isQuick()) tree.progress(stateOf(operation, progress, follower?.awaited));
+    if (!isQuick()) caller.progress(stateOf(operation, progress, follower?.awaited));
     relay?.catchUp();
   }, TICK_MS);
   try {
-    await refuseUnlistedNames(plan, tree);
+    await refuseUnlistedNames(plan, caller);
     const refusal = await inspect(plan, progress);
     if (refusal) return { outcome: refusal, remarks: [] };
 
     const changes = changesOf(plan);
     const activity = `${WORDS[operation].doing} ${subjectOf(changes, root)}`;
-    const id = (await tree.call("begin", { operation, activity, plan: JSON.stringify(changes.map(keyOf)) })).count(
+    const id = (await caller.request("begin", { operation, activity, plan: JSON.stringify(changes.map(keyOf)) })).count(
       "id",
     );
-    follower = new Follower(id, plan, tree, root);
+    follower = new Follower(id, plan, caller, root);
     // Asked again, a server would not give back what was there, and would edit what had never been edited.
     const edits = operation === "undo" || operation === "redo" ? run.edits : await follower.ask(progress);
-    if (edits) await tree.call("keep_edits", { id, edits: JSON.stringify(edits) });
+    if (edits) await caller.request("keep_edits", { id, edits: JSON.stringify(edits) });
 
-    const { hear, catchUp } = relay = new Relay(follower, tree);
+    const { hear, catchUp } = relay = new Relay(follower, caller);
     const outcome = await run.carryOut(hear);
     await catchUp();
-    tree.changed(outcome.left.flatMap(pathsOf));
+    caller.changed(outcome.left.flatMap(pathsOf));
     const notDone = changesOf(outcome.left).slice(0, MOST_LOGGED).map((change) => `not done: ${listed(change, root)}`);
-    if (notDone.length > 0) await tree.call("log", { lines: notDone });
+    if (notDone.length > 0) caller.notify("log", { lines: notDone });
     const { inverse, hasTyped } = await follower.finish(outcome.taken, edits);
     // A person who has gone on working must not have the cursor taken from under their next key.
-    if (isQuick() || !hasTyped) revealFirst(outcome, tree);
+    if (isQuick() || !hasTyped) revealFirst(outcome, caller);
     const remarks = [...outcome.remarks.map((remark) => explained(remark, root)), ...follower.remarks];
     return { outcome, remarks, edits: inverse };
   } finally {
@@ -83,7 +80,7 @@ class Relay {
   #heard: Step[] = [];
   #passedOn: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly follower: Follower, private readonly tree: Tree) {}
+  constructor(private readonly follower: Follower, private readonly caller: Caller) {}
 
   readonly hear = (steps: readonly Step[]): void => {
     for (const step of steps) this.#heard.push(step);
@@ -99,8 +96,8 @@ class Relay {
 
   async #passOn(steps: readonly Step[]): Promise<void> {
     const changes = changesOf(steps);
-    this.tree.moved(changes.flatMap(({ action, path, to }) => action === "move" && to ? [{ from: path, to }] : []));
-    this.tree.changed(steps.flatMap(pathsOf));
+    this.caller.moved(changes.flatMap(({ action, path, to }) => action === "move" && to ? [{ from: path, to }] : []));
+    this.caller.changed(steps.flatMap(pathsOf));
     await this.follower.record(changes);
     await this.follower.follow(changes);
   }
@@ -112,8 +109,8 @@ function stateOf(operation: FileOperation, { stopped, done, total }: Progress, s
   return `${WORDS[operation].doing} ${Math.min(99, Math.floor(100 * done / Math.max(1, total)))}%`;
 }
 
-function revealFirst({ taken }: Outcome, tree: Tree): void {
+function revealFirst({ taken }: Outcome, caller: Caller): void {
   const arrival = changesOf(taken.map(({ step }) => step))
     .find(({ action }) => !["trash", "delete", "chmod"].includes(action));
-  if (arrival) tree.reveal(arrival.to ?? arrival.path);
+  if (arrival) caller.reveal(arrival.to ?? arrival.path);
 }

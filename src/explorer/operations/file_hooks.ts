@@ -1,10 +1,10 @@
-import { basename } from "node:path";
 import type { FileContext, PreFileResult } from "../../hooks/api.ts";
 import { fields, isAbsent, mistyped } from "../../hooks/checks.ts";
 import { Hook, readHookSpec } from "../../hooks/mod.ts";
-import type { Tree } from "../tree.ts";
-import { confirm } from "./confirmation.ts";
+import { fromSystem, nameOf } from "../paths.ts";
+import type { Caller } from "./caller.ts";
 import type { Step } from "./plan/step.ts";
+import { confirm } from "./prompts/confirmation.ts";
 
 /** The editor does not wait for these hooks, so only their own limits on loading and on a call should end them. */
 const NO_DEADLINE_MS = 2 ** 30;
@@ -16,22 +16,25 @@ type Answer = PreFileResult & { readonly hook: string; readonly failure?: string
 export class FileHooks {
   #hooks: readonly Hook[] = [];
   #configuration = "";
-  /** The latest press, through which the hooks' output reaches the log. */
-  #tree?: Tree;
+  /** The latest, through which the hooks' output reaches the log. */
+  #caller?: Caller;
   /** A hook's process serves one call at a time, and operations overlap. */
   #queue: Promise<unknown> = Promise.resolve();
 
   /** The steps with the content that hooks gave a new file. Absent if the operation must not go on. */
-  async before(steps: readonly Step[], context: FileContext, tree: Tree): Promise<readonly Step[] | undefined> {
+  async before(steps: readonly Step[], context: FileContext, caller: Caller): Promise<readonly Step[] | undefined> {
     let content: string | undefined;
-    for (const hook of await this.#configured(tree)) {
+    for (const hook of await this.#configured(caller)) {
       const answer = await this.#run(hook, "preFile", context, checkPreFile);
       if (answer.cancel !== undefined) {
-        tree.say(`${answer.hook} cancelled it: ${answer.cancel}`, "warn");
+        caller.say(`${answer.hook} cancelled it: ${answer.cancel}`, "warn");
         return undefined;
       }
       // The hook may be a guard, so its failure cannot pass for its consent.
-      if (answer.failure && !await confirm("A hook failed. Go on?", { warnings: [answer.failure], lines: [] }, tree)) {
+      if (answer.failure && !caller.isPerson) return void caller.say(answer.failure, "error");
+      if (
+        answer.failure && !await confirm("A hook failed. Go on?", { warnings: [answer.failure], lines: [] }, caller)
+      ) {
         return undefined;
       }
       content = answer.content ?? content;
@@ -39,10 +42,10 @@ export class FileHooks {
     return steps.map((step) => step.action === "create" ? { ...step, content } : step);
   }
 
-  async after(context: FileContext, tree: Tree): Promise<void> {
+  async after(context: FileContext, caller: Caller): Promise<void> {
     for (const hook of this.#hooks) {
       const { failure } = await this.#run(hook, "postFile", context, () => ({}));
-      if (failure) tree.say(failure, "warn");
+      if (failure) caller.say(failure, "warn");
     }
   }
 
@@ -50,9 +53,9 @@ export class FileHooks {
     for (const hook of this.#hooks) hook.stop();
   }
 
-  async #configured(tree: Tree): Promise<readonly Hook[]> {
-    this.#tree = tree;
-    const reply = await tree.call("hooks", {});
+  async #configured(caller: Caller): Promise<readonly Hook[]> {
+    this.#caller = caller;
+    const reply = await caller.request("hooks", {});
     const specs = reply.maps("hooks").map(readHookSpec);
     const configuration = JSON.stringify(specs);
     if (configuration !== this.#configuration) {
@@ -74,14 +77,18 @@ export class FileHooks {
   }
 
   #log(line: string): void {
-    this.#tree?.call("log", { lines: [line] });
+    this.#caller?.notify("log", { lines: [line] });
   }
 
   #run(hook: Hook, name: string, context: FileContext, accept: (value: unknown) => PreFileResult): Promise<Answer> {
     const answer = this.#queue.then(async () => {
       hook.beginOperation();
       const result = await hook.run({ name, context, deadline: performance.now() + NO_DEADLINE_MS }, accept);
-      return { ...result, hook: basename(hook.spec.path), failure: hook.mayExport(name) ? hook.failure : undefined };
+      return {
+        ...result,
+        hook: nameOf(fromSystem(hook.spec.path)),
+        failure: hook.mayExport(name) ? hook.failure : undefined,
+      };
     });
     this.#queue = answer.catch(() => {});
     return answer;

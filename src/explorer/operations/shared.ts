@@ -1,13 +1,13 @@
-import type { OperationSettings } from "../settings.ts";
-import { Asides } from "./asides.ts";
+import type { OperationSettings } from "../settings/settings.ts";
 import { FileHooks } from "./file_hooks.ts";
-import { History } from "./history.ts";
-import { Journal } from "./journal/journal.ts";
-import { Turns } from "./turns.ts";
+import { Asides } from "./history/asides.ts";
+import { History } from "./history/history.ts";
+import { Journal } from "./history/journal.ts";
+import { Locks } from "./locks.ts";
 
 /** What outlives an operation. */
 export class Shared {
-  readonly turns = new Turns();
+  readonly locks = new Locks();
   readonly hooks = new FileHooks();
   readonly journal: Journal;
   readonly history: History;
@@ -18,7 +18,7 @@ export class Shared {
   constructor({ journal, editor, deleteGrace, cp }: OperationSettings, warn: (message: string) => void) {
     this.journal = new Journal(journal, editor);
     this.history = new History(this.journal.storeOf(editor));
-    this.asides = new Asides(this.journal, this.turns, deleteGrace, warn);
+    this.asides = new Asides(this.journal, this.locks, deleteGrace, warn);
     this.cp = cp;
   }
 }

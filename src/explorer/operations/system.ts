@@ -1,24 +1,24 @@
 // What the steps need to know of the system, and only the editor can find out.
 import type { Fields } from "../../rpc/fields.ts";
-import type { Tree } from "../tree.ts";
-import { type Mount, parseMounts } from "./disk/mounts.ts";
+import type { Channel } from "../channel/to_editor.ts";
+import { type Mount, parseMounts } from "./disk/trash/mounts.ts";
 import { BARE_SYSTEM, type System } from "./disk/work.ts";
-import type { History } from "./history.ts";
+import type { History } from "./history/history.ts";
 import type { Fingerprint } from "./plan/fingerprint.ts";
 
 /** It remembers its answers, so each operation takes a new one. Deno keeps /proc from us. */
-export function systemOf(cp: string | undefined, tree: Pick<Tree, "call">): System {
+export function systemOf(cp: string | undefined, caller: Channel): System {
   let mounts: Promise<Mount[] | undefined> | undefined;
   async function readMounts(): Promise<Mount[] | undefined> {
-    const table = (await tree.call("mounts", {})).optionalString("mountinfo");
+    const table = (await caller.request("mounts", {})).optionalString("mountinfo");
     return table === undefined ? undefined : parseMounts(table, await Deno.readTextFile("/etc/fstab").catch(() => ""));
   }
   return { ...BARE_SYSTEM, cp, mounts: () => mounts ??= readMounts() };
 }
 
 /** Tells the history of the files that the editor has saved since the last time. */
-export async function followSaves(history: History, tree: Pick<Tree, "call">): Promise<void> {
-  for (const save of (await tree.call("saves", {})).maps("saves")) {
+export async function followSaves(history: History, caller: Channel): Promise<void> {
+  for (const save of (await caller.request("saves", {})).maps("saves")) {
     history.saved(fingerprintIn(save, "before"), fingerprintIn(save, "after"));
   }
 }

@@ -1,10 +1,10 @@
 // What the prompts and messages say.
-import { dirname } from "node:path";
 import type { FileChange, FileOperation } from "../../hooks/api.ts";
-import type { Tree } from "../tree.ts";
+import type { Channel } from "../channel/to_editor.ts";
+import { printable } from "../details/printable.ts";
+import { isWithin, parentOf, relative } from "../paths.ts";
 import type { Outcome } from "./disk/carry_out.ts";
 import type { Obstacle } from "./plan/obstacle.ts";
-import { shown } from "./plan/paths.ts";
 import { changesOf } from "./plan/step.ts";
 
 /** So many characters of a path leave room in 80 columns for the rest of a message. */
@@ -37,13 +37,19 @@ export const WORDS: Record<FileOperation, Words> = {
   redo: { verb: "redo", doing: "redoing", did: "redid", noun: "redoing" },
 };
 
+/** How a message names a path: from the root if it lies there, and on one line. */
+export function shown(path: string, root?: string): string {
+  const short = root && isWithin(path, root) && path !== root ? relative(root, path) : path;
+  return printable(short);
+}
+
 /** A path cut down to its end. */
-export function brief(path: string, root: string): string {
+export function brief(path: string, root?: string): string {
   const characters = [...shown(path, root)];
   return characters.length > BRIEF ? `…${characters.slice(1 - BRIEF).join("")}` : characters.join("");
 }
 
-export function explained({ path, message }: Obstacle, root: string): string {
+export function explained({ path, message }: Obstacle, root?: string): string {
   return `${brief(path, root)} ${message}`;
 }
 
@@ -66,7 +72,7 @@ export function success(operation: FileOperation, changes: readonly FileChange[]
   if (only?.action === "link" && changes.length > 1) return `made ${changes.length} links`;
   const start = `${did} ${subjectOf(changes, root)}`;
   if (changes.length > 1 || only?.to === undefined) return start;
-  const folder = dirname(only.path) === dirname(only.to) ? dirname(only.to) : root;
+  const folder = parentOf(only.path) === parentOf(only.to) ? parentOf(only.to) : root;
   const both = `${did} ${brief(only.path, folder)} to ${brief(only.to, folder)}`;
   return both.length > 2 * BRIEF ? `${did} to ${brief(only.to, folder)}` : both;
 }
@@ -84,8 +90,8 @@ export function shortfall(operation: FileOperation, outcome: Outcome, root: stri
 }
 
 /** The key that the person has for it. */
-export async function keyFor(action: "undo" | "redo", tree: Pick<Tree, "call">): Promise<string> {
-  return (await tree.call("key_for", { action })).string("key");
+export async function keyFor(action: "undo" | "redo", caller: Channel): Promise<string> {
+  return (await caller.request("key_for", { action })).string("key");
 }
 
 /** "45 s", "10 min" or "3 days". */

@@ -1,5 +1,5 @@
 // What the editor knows of files, summed up for the folders above them.
-import { ancestorsOf } from "../paths.ts";
+import { lineage } from "../paths.ts";
 
 export interface Marks {
   /** How many there are of each severity. */
@@ -23,7 +23,7 @@ function sum(one: Marks, other: Marks): Marks {
 export function rolledUp(files: Iterable<readonly [path: string, marks: Marks]>): Map<string, Marks> {
   const all = new Map<string, Marks>();
   for (const [file, marks] of files) {
-    for (const path of [file, ...ancestorsOf(file)]) {
+    for (const path of lineage(file)) {
       const others = all.get(path);
       all.set(path, others ? sum(others, marks) : marks);
     }

@@ -1,8 +1,7 @@
 // The transitions that choose the root and bring a path into sight.
-import { ancestorsOf, foldersBetween, isWithin, nameOf } from "../paths.ts";
-import type { Item } from "../tree.ts";
+import { foldersBetween, isWithin, lineage, nameOf, volumeOf } from "../paths.ts";
 import { deselected, isFilteredOut, isHidden } from "./selection.ts";
-import { type Filter, isOn, type Next, saying, type State, stepsTo, withOpen } from "./state.ts";
+import { type Entry, type Filter, isOn, type Next, saying, type State, stepsTo, withOpen } from "./state.ts";
 
 /** The old root stays open under a new one above it. */
 export function rootedAt(state: State, root: string): State {
@@ -21,7 +20,7 @@ function openedTo(state: State, path: string): State {
 
 /** Raises the root and drops the filter, if either stands in the way. */
 export function revealed(state: State, path: string): Next {
-  const root = [state.root, ...ancestorsOf(state.root)].find((folder) => isWithin(path, folder)) ?? "/";
+  const root = lineage(state.root).find((folder) => isWithin(path, folder)) ?? volumeOf(path);
   const opened = openedTo(rootedAt(state, root), path);
   if (isHidden(opened, path)) return saying(opened, `${nameOf(path)} is hidden by the \`ignore\` settings`);
   const filter = path !== root && isFilteredOut(opened, path) ? undefined : state.filter;
@@ -50,7 +49,7 @@ interface Showing {
   /** The top of the repository, for `--version-ctl`. */
   readonly top: string | undefined;
   /** The path that the command named. */
-  readonly target: Item | undefined;
+  readonly target: Entry | undefined;
 }
 
 export function shown(before: State, { cwd, current, top, target }: Showing): Next {

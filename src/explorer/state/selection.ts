@@ -1,7 +1,6 @@
-import { entryNamed } from "../disk/entry.ts";
-import { ancestorsOf, nameOf, parentOf, prefixOf } from "../paths.ts";
-import type { Item } from "../tree.ts";
-import { isOn, type State, stepsTo } from "./state.ts";
+import { entryNamed } from "../listing/dir_entry.ts";
+import { ancestorsOf, lineage, nameOf, parentOf, prefixOf } from "../paths.ts";
+import { type Entry, isOn, type State, stepsTo } from "./state.ts";
 
 export function isHidden(state: State, path: string): boolean {
   const isIgnored = (step: string) => state.settings.rules.isHidden(prefixOf(parentOf(step)), nameOf(step));
@@ -26,10 +25,10 @@ export function deselected(state: State, mustGo: (state: State, path: string) =>
   return kept.length === state.selection.size ? state : { ...state, selection: new Map(kept) };
 }
 
-export function withToggled(state: State, items: readonly Item[]): State {
+export function withToggled(state: State, entries: readonly Entry[]): State {
   const selection = new Map(state.selection);
-  for (const item of items) {
-    if (!selection.delete(item.path) && item.path !== state.root) selection.set(item.path, item);
+  for (const entry of entries) {
+    if (!selection.delete(entry.path) && entry.path !== state.root) selection.set(entry.path, entry);
   }
   return { ...state, selection };
 }
@@ -39,20 +38,26 @@ const foldersAbove = new WeakMap<State["selection"], ReadonlySet<string>>();
 /** Whether a selected entry lies below a folder. */
 export function holdsSelected({ selection }: State, folder: string): boolean {
   const folders = foldersAbove.get(selection) ??
-    new Set([...new Set(selection.keys().map(parentOf))].flatMap((parent) => [parent, ...ancestorsOf(parent)]));
+    new Set([...new Set(selection.keys().map(parentOf))].flatMap((parent) => lineage(parent)));
   foldersAbove.set(selection, folders);
   return folders.has(folder);
 }
 
-/** The selection in the tree's order, without what lies in a selected folder. */
-export function selectedItems({ selection, settings: { rules } }: State): Item[] {
-  const keyOf = ({ path, isFolder }: Item) => {
-    const folders = ancestorsOf(path).reverse().map((folder) => rules.keyOf(nameOf(folder), "folder"));
-    return [...folders, rules.keyOf(nameOf(path), isFolder ? "folder" : "file")].join("\0");
+const sortKeys = new WeakMap<Entry, string>();
+
+/** The selection in the tree's order. */
+export function selectedEntries({ selection, settings: { rules } }: State): Entry[] {
+  const keyOf = (entry: Entry) => {
+    const key = sortKeys.get(entry) ?? lineage(entry.path)
+      .map((path) => rules.keyOf(nameOf(path), entry.isFolder || path !== entry.path ? "folder" : "file"))
+      .reverse().join("\0");
+    sortKeys.set(entry, key);
+    return key;
   };
-  return [...selection.values()]
-    .filter(({ path }) => !ancestorsOf(path).some((folder) => selection.has(folder)))
-    .map((item) => ({ item, key: keyOf(item) }))
-    .sort((one, other) => one.key < other.key ? -1 : 1)
-    .map(({ item }) => item);
+  return [...selection.values()].sort((one, other) => keyOf(one) < keyOf(other) ? -1 : 1);
+}
+
+/** The same, without what lies in a selected folder. */
+export function outermostSelected(state: State): Entry[] {
+  return selectedEntries(state).filter(({ path }) => !ancestorsOf(path).some((folder) => state.selection.has(folder)));
 }

@@ -1,10 +1,17 @@
-import type { Listing } from "../disk/entry.ts";
 import { GitStatus } from "../git/status.ts";
-import type { Matcher } from "../glob.ts";
+import type { Listing } from "../listing/dir_entry.ts";
 import { foldersBetween } from "../paths.ts";
-import type { Settings, Switch } from "../settings.ts";
-import type { Item } from "../tree.ts";
+import type { Matcher } from "../settings/glob.ts";
+import type { Settings, Switch } from "../settings/settings.ts";
 import type { Marks } from "./marks.ts";
+
+/** What a row stands for. */
+export interface Entry {
+  /** A byte that is not UTF-8 is a lone surrogate, and Deno cannot address it. */
+  readonly path: string;
+  /** Whether the tree can open it, which for a link depends on `follow_links`. */
+  readonly isFolder: boolean;
+}
 
 export interface Filter {
   readonly glob: string;
@@ -24,7 +31,7 @@ export interface State {
   /** The switches whose keys have been pressed. The settings give the others. */
   readonly switched: Readonly<Partial<Record<Switch, boolean>>>;
   readonly filter: Filter | undefined;
-  readonly selection: ReadonlyMap<string, Item>;
+  readonly selection: ReadonlyMap<string, Entry>;
   /** The file that was last entered. */
   readonly current: string | undefined;
   readonly git: GitStatus;

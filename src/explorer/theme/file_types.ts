@@ -1,5 +1,5 @@
 // What a file's name says that it holds. scripts/linguist writes the table of languages.
-import { byExtension, endingOf } from "../extension.ts";
+import { byExtension, endingOf } from "./extension.ts";
 import LANGUAGES from "./languages.json" with { type: "json" };
 
 export type Category =
@@ -51,7 +51,7 @@ const OTHERS: readonly FileType[] = [
   {
     category: "compiled",
     colour: "#8a8a8a",
-    patterns: ".a .bin .class .dll .dylib .elc .exe .lib .o .pyc .pyo .rlib .so .wasm",
+    patterns: ".a .trash .class .dll .dylib .elc .exe .lib .o .pyc .pyo .rlib .so .wasm",
   },
   { category: "secret", colour: "#c9a227", patterns: ".age .asc .cer .crt .gpg .kdbx .key .p12 .pem .pfx .pgp .sig" },
   { category: "leftover", colour: "#8a8a8a", patterns: ".bak .log .old .orig .part .rej .swo .swp .tmp" },

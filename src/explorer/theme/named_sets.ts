@@ -1,9 +1,10 @@
 // Each set gives the colours of a published palette to our categories of files, in the manner of the theme that it is
 // named after.
+import { channelsOf } from "./colour.ts";
 import type { ColourSet } from "./colour_set.ts";
 import { type Category, fileTypeOf } from "./file_types.ts";
 import type { ThemeSettings } from "./settings.ts";
-import { channelsOf, codeOf } from "./style.ts";
+import { codeOf } from "./style.ts";
 
 function byCategory(codes: Partial<Record<Category, string>>): ColourSet["ofFile"] {
   return (name) => {

@@ -1,4 +1,5 @@
 // Reads the codes that colour text in a terminal (ECMA-48's "select graphic rendition"), such as `01;38;5;208`.
+import { FIRST_FIXED, hexOf, ofXterm } from "./colour.ts";
 
 export interface Colour {
   /** `#rrggbb`. */
@@ -36,20 +37,8 @@ const LAYERS: Record<number, { layer: "fg" | "bg"; first: number }> = {
 const BY_CHANNELS = 2;
 const BY_NUMBER = 5;
 
-function hex(channels: readonly number[]): string {
-  return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
-}
-
-export function channelsOf(rgb: string): number[] {
-  return [1, 3, 5].map((start) => parseInt(rgb.slice(start, start + 2), 16));
-}
-
-/** After the palette, xterm has a cube of 6 × 6 × 6 colours and then 24 greys. */
 function numbered(number: number, palette: Palette): Colour | undefined {
-  if (number < 16) return palette[number];
-  if (number >= 232) return { rgb: hex(Array(3).fill(8 + 10 * (number - 232))) };
-  const steps = [36, 6, 1].map((size) => Math.floor((number - 16) / size) % 6);
-  return { rgb: hex(steps.map((step) => step === 0 ? 0 : 55 + 40 * step)) };
+  return number < FIRST_FIXED ? palette[number] : { rgb: hexOf(ofXterm(number)) };
 }
 
 /** Takes the arguments of a 38 or a 48 off the front of `numbers`. */
@@ -57,7 +46,7 @@ function takeExtended(numbers: number[], palette: Palette): Colour | undefined {
   const form = numbers.shift();
   const values = numbers.splice(0, form === BY_CHANNELS ? 3 : 1);
   if (!values.every((value) => Number.isInteger(value) && value >= 0 && value <= 255)) return undefined;
-  if (form === BY_CHANNELS && values.length === 3) return { rgb: hex(values) };
+  if (form === BY_CHANNELS && values.length === 3) return { rgb: hexOf(values) };
   return form === BY_NUMBER && values[0] !== undefined ? numbered(values[0], palette) : undefined;
 }
 

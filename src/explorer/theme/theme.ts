@@ -1,12 +1,13 @@
+import { channelsOf } from "./colour.ts";
 import { codeFor, type ColourSet, type Named } from "./colour_set.ts";
 import { fileTypeOf } from "./file_types.ts";
 import { GLYPHS, type Signs } from "./glyphs.ts";
 import { parseLsColors } from "./ls_colors.ts";
 import { NAMED_SETS, PLAIN } from "./named_sets.ts";
 import { ANSI_NAMES, type ThemeSettings } from "./settings.ts";
-import { channelsOf, codeOf, type Palette, parseStyle, type Style } from "./style.ts";
+import { codeOf, type Palette, parseStyle, type Style } from "./style.ts";
 
-/** Stands in for the terminal's colours where the colour scheme names none. The shim fits them to the background. */
+/** Stands in for the terminal's colours where the colour scheme names none. They are fitted to the background. */
 const ANSI_COLOURS = ("#3c4048 #e0605e #6fb35f #d2a53f #5b9be6 #c278d6 #3fb0ba #c4c8d0 " +
   "#7c828e #f07f7c #8acb78 #e8c062 #7db4f5 #d698e8 #62c8d1 #f0f2f6").split(" ");
 

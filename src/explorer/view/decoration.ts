@@ -1,13 +1,12 @@
 // The colours and marks of one row.
 import { printable } from "../details/printable.ts";
-import { entryNamed } from "../disk/entry.ts";
+import { entryNamed } from "../listing/dir_entry.ts";
 import { nameOf, parentOf } from "../paths.ts";
 import { type Marks, marksAt } from "../state/marks.ts";
 import { holdsSelected } from "../state/selection.ts";
-import type { State } from "../state/state.ts";
+import type { Entry, State } from "../state/state.ts";
 import type { Named } from "../theme/colour_set.ts";
 import type { Theme } from "../theme/theme.ts";
-import type { Item } from "../tree.ts";
 
 /** Virtual text, as Neovim takes it. */
 type Chunk = readonly [text: string, group: string];
@@ -58,7 +57,7 @@ function diagnosticsBadge(counts: readonly number[]): Chunk[] {
   return numbers.length > 0 ? [chunk("{", "DiagnosticContext"), ...numbers, chunk("}", "DiagnosticContext")] : [];
 }
 
-function markBadges(marks: Marks, { isFolder }: Item, theme: Theme): Chunk[][] {
+function markBadges(marks: Marks, { isFolder }: Entry, theme: Theme): Chunk[][] {
   return [
     marks.isUnsaved ? [chunk(theme.signs.unsaved, "Unsaved")] : [],
     diagnosticsBadge(marks.diagnostics),
@@ -87,13 +86,13 @@ function folderBadges({ state, progress, isSlow }: Scene, path: string): Chunk[]
   return [problem, ...notes.map((note) => [chunk(`(${note})`, "Note")])];
 }
 
-function badgesOf(scene: Scene, item: Item, inspection: Inspection): Chunk[] {
+function badgesOf(scene: Scene, entry: Entry, inspection: Inspection): Chunk[] {
   const { state, theme } = scene;
-  const marks = marksAt(state.marks, item.path) ?? marksAt(state.marks, inspection.real ?? item.path);
-  const gitMark = state.git.markOf(item.path);
+  const marks = marksAt(state.marks, entry.path) ?? marksAt(state.marks, inspection.real ?? entry.path);
+  const gitMark = state.git.markOf(entry.path);
   const badges = [
-    ...item.isFolder ? folderBadges(scene, item.path) : [],
-    ...marks ? markBadges(marks, item, theme) : [],
+    ...entry.isFolder ? folderBadges(scene, entry.path) : [],
+    ...marks ? markBadges(marks, entry, theme) : [],
     gitMark ? [chunk(`[${gitMark}]`, "VersionControl")] : [],
   ];
   return badges.filter((badge) => badge.length > 0).flatMap((badge) => [chunk(" ", "Note"), ...badge]).slice(1);
@@ -110,23 +109,23 @@ function isIgnored(state: State, path: string): boolean {
   return state.git.isIgnored(path) || entryNamed(siblings, nameOf(path), state.settings.rules)?.isHidden === true;
 }
 
-function groupsOf({ state, theme }: Scene, item: Item, inspection: Inspection): [icon?: string, name?: string] {
-  const name = nameOf(item.path);
-  if (item.path === state.root) return ["SottoExplorerRoot", "SottoExplorerRoot"];
-  if (isIgnored(state, item.path)) return ["SottoExplorerIgnored", "SottoExplorerIgnored"];
+function groupsOf({ state, theme }: Scene, entry: Entry, inspection: Inspection): [icon?: string, name?: string] {
+  const name = nameOf(entry.path);
+  if (entry.path === state.root) return ["SottoExplorerRoot", "SottoExplorerRoot"];
+  if (isIgnored(state, entry.path)) return ["SottoExplorerIgnored", "SottoExplorerIgnored"];
   const nameGroup = theme.nameGroup({ name, kind: inspection.kind, mode: inspection.mode });
-  return [item.isFolder ? theme.nameGroup({ name, kind: "folder" }) : theme.iconGroup(name), nameGroup];
+  return [entry.isFolder ? theme.nameGroup({ name, kind: "folder" }) : theme.iconGroup(name), nameGroup];
 }
 
-export function decorationOf(scene: Scene, item: Item, inspection: Inspection): Decoration {
-  const [iconGroup, nameGroup] = groupsOf(scene, item, inspection);
+export function decorationOf(scene: Scene, entry: Entry, inspection: Inspection): Decoration {
+  const [iconGroup, nameGroup] = groupsOf(scene, entry, inspection);
   return {
-    sign: signOf(scene, item.path),
+    sign: signOf(scene, entry.path),
     iconGroup,
     nameGroup,
     isIgnored: nameGroup === "SottoExplorerIgnored",
-    isSelected: scene.state.selection.has(item.path),
-    badges: badgesOf(scene, item, inspection),
+    isSelected: scene.state.selection.has(entry.path),
+    badges: badgesOf(scene, entry, inspection),
     target: targetOf(inspection, scene.theme),
   };
 }

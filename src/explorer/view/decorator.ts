@@ -1,4 +1,5 @@
-import type { Item } from "../tree.ts";
+import { withoutLinks } from "../paths.ts";
+import type { Entry } from "../state/state.ts";
 import { type Decoration, decorationOf, type Inspection, type Scene } from "./decoration.ts";
 
 async function inspectLink(path: string): Promise<Inspection> {
@@ -17,11 +18,11 @@ function kindOf(info: Deno.FileInfo): Inspection["kind"] {
   return info.isCharDevice ? "character" : "file";
 }
 
-async function inspect({ path, isFolder }: Item): Promise<Inspection> {
+async function inspect({ path, isFolder }: Entry): Promise<Inspection> {
   const plain = { kind: isFolder ? "folder" : "file" } as const;
   if (!path.isWellFormed()) return plain;
   try {
-    const [info, real] = await Promise.all([Deno.lstat(path), Deno.realPath(path).catch(() => undefined)]);
+    const [info, real] = await Promise.all([Deno.lstat(path), withoutLinks(path).catch(() => undefined)]);
     return { real, ...info.isSymlink ? await inspectLink(path) : { kind: kindOf(info), mode: info.mode ?? undefined } };
   } catch {
     return plain;
@@ -30,7 +31,7 @@ async function inspect({ path, isFolder }: Item): Promise<Inspection> {
 
 /** Keeps the editor supplied with the decorations of the rows in sight. Only those are ever inspected. */
 export class Decorator {
-  #inSight: readonly Item[] = [];
+  #inSight: readonly Entry[] = [];
   #inspections = new Map<string, Promise<Inspection> | undefined>();
   #sent = "";
   #isStale = false;
@@ -41,9 +42,9 @@ export class Decorator {
     private readonly send: (decorations: readonly (Decoration & { path: string })[]) => void,
   ) {}
 
-  look(items: readonly Item[]): void {
-    this.#inSight = items;
-    this.#inspections = new Map(items.map(({ path }) => [path, this.#inspections.get(path)]));
+  look(entries: readonly Entry[]): void {
+    this.#inSight = entries;
+    this.#inspections = new Map(entries.map(({ path }) => [path, this.#inspections.get(path)]));
     this.#sent = "";
     this.update();
   }
@@ -67,9 +68,9 @@ export class Decorator {
     await undefined;
     while (this.#isStale) {
       this.#isStale = false;
-      const rows = await Promise.all(this.#inSight.map((item) => this.#inspected(item)));
+      const rows = await Promise.all(this.#inSight.map((entry) => this.#inspected(entry)));
       const scene = this.scene();
-      const decorations = rows.map(([item, found]) => ({ path: item.path, ...decorationOf(scene, item, found) }));
+      const decorations = rows.map(([entry, found]) => ({ path: entry.path, ...decorationOf(scene, entry, found) }));
       const text = JSON.stringify(decorations);
       if (text !== this.#sent && rows.length > 0) this.send(decorations);
       this.#sent = text;
@@ -77,9 +78,9 @@ export class Decorator {
     this.#isWorking = false;
   }
 
-  async #inspected(item: Item): Promise<[Item, Inspection]> {
-    const inspection = this.#inspections.get(item.path) ?? inspect(item);
-    this.#inspections.set(item.path, inspection);
-    return [item, await inspection];
+  async #inspected(entry: Entry): Promise<[Entry, Inspection]> {
+    const inspection = this.#inspections.get(entry.path) ?? inspect(entry);
+    this.#inspections.set(entry.path, inspection);
+    return [entry, await inspection];
   }
 }

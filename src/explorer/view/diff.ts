@@ -1,5 +1,5 @@
 // The least changes from one layout to the next. Both are in the order of their keys, so one pass finds them.
-import type { Entry } from "../disk/entry.ts";
+import type { DirEntry } from "../listing/dir_entry.ts";
 import type { Branch, Fork } from "./layout.ts";
 
 /** Entries of one branch that stand on consecutive rows. */
@@ -19,7 +19,7 @@ export interface Splice {
 /** Past this many, writing every row again is less work for the editor. */
 const MOST_SPLICES = 2000;
 
-export function forkOf(branch: Branch, entry: Entry): Fork | undefined {
+export function forkOf(branch: Branch, entry: DirEntry): Fork | undefined {
   return entry.kind === "folder" ? branch.forks.get(entry.name) : undefined;
 }
 
@@ -112,7 +112,7 @@ class Differ {
     this.#row += run.to - run.from;
   }
 
-  #removeEntry(branch: Branch, entry: Entry): void {
+  #removeEntry(branch: Branch, entry: DirEntry): void {
     this.remove(1 + (forkOf(branch, entry)?.branch?.rows ?? 0));
   }
 

@@ -1,6 +1,5 @@
 // Which entries have rows. A layout shares its arrays with the listings, so it costs little for each entry.
-import type { Needs } from "../disk/disk.ts";
-import { type Entry, entryNamed, type Listing, placeOf } from "../disk/entry.ts";
+import { type DirEntry, entryNamed, type Listing, type Needs, placeOf } from "../listing/dir_entry.ts";
 import { nameOf, parentOf, prefixOf } from "../paths.ts";
 import { isOn, type State } from "../state/state.ts";
 
@@ -9,7 +8,7 @@ export interface Branch {
   /** An entry's path is this and its name. */
   readonly prefix: string;
   readonly depth: number;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly DirEntry[];
   /** By name, the folders that are more than a plain closed one. */
   readonly forks: ReadonlyMap<string, Fork>;
   /** Where those stand among the entries, in rising order. */
@@ -40,9 +39,9 @@ const GLANCE = 16;
 /** Closed folders are not compacted among more entries than this, since each must be read and watched. */
 const MOST_GLANCED = 2000;
 
-const unhidden = new WeakMap<Listing, readonly Entry[]>();
+const unhidden = new WeakMap<Listing, readonly DirEntry[]>();
 
-function withoutHidden(listing: Listing): readonly Entry[] {
+function withoutHidden(listing: Listing): readonly DirEntry[] {
   const entries = unhidden.get(listing) ?? listing.entries.filter((entry) => !entry.isHidden);
   unhidden.set(listing, entries);
   return entries;
@@ -68,7 +67,7 @@ class Builder {
       const isBarred = entry.isLink && !isOn(this.state, "follow_links");
       forks.set(entry.name, isBarred ? { name: entry.name, isBarred } : this.#fork(folder, entry, { depth, passes }));
     }
-    const stays = ({ name }: Entry) => {
+    const stays = ({ name }: DirEntry) => {
       const fork = forks.get(name);
       return fork ? passes(fork.name) || Boolean(fork.branch?.rows) : this.state.filter?.matches(name);
     };
@@ -80,7 +79,7 @@ class Builder {
   }
 
   /** Undefined until as much of the folder has been read. */
-  #entries(folder: string, most: number): readonly Entry[] | undefined {
+  #entries(folder: string, most: number): readonly DirEntry[] | undefined {
     this.needs.set(folder, most);
     const listing = this.state.listings.get(folder);
     if (!listing || (listing.isCut && listing.entries.length < most)) {
@@ -91,15 +90,15 @@ class Builder {
   }
 
   /** The folders among the entries that may have a fork. */
-  #forking(folder: string, entries: readonly Entry[]): Entry[] {
+  #forking(folder: string, entries: readonly DirEntry[]): DirEntry[] {
     const { compactFolders, rules } = this.state.settings;
     if (compactFolders && entries.length <= MOST_GLANCED) return entries.filter(({ kind }) => kind === "folder");
     const open = (this.#openByParent.get(folder) ?? []).map((path) => entryNamed(entries, nameOf(path), rules));
     const barred = isOn(this.state, "follow_links") ? [] : entries.filter(({ isLink }) => isLink);
-    return [...new Set([...open, ...barred])].filter((entry): entry is Entry => entry?.kind === "folder");
+    return [...new Set([...open, ...barred])].filter((entry): entry is DirEntry => entry?.kind === "folder");
   }
 
-  #fork(parent: string, entry: Entry, above: { depth: number; passes(name: string): boolean }): Fork {
+  #fork(parent: string, entry: DirEntry, above: { depth: number; passes(name: string): boolean }): Fork {
     const { open, settings } = this.state;
     let name = entry.name;
     let path = prefixOf(parent) + name;

@@ -12,7 +12,7 @@ interface Write {
 }
 
 /** As much as the editor can write without a stall. */
-interface Slice {
+export interface Slice {
   readonly buffer: number;
   readonly writes: readonly Write[];
 }

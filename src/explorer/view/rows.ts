@@ -3,11 +3,11 @@
 import { encode } from "../../rpc/bytes.ts";
 import type { Fields } from "../../rpc/fields.ts";
 import { printable } from "../details/printable.ts";
-import type { Entry } from "../disk/entry.ts";
-import { nameOf } from "../paths.ts";
-import type { Settings } from "../settings.ts";
+import type { DirEntry } from "../listing/dir_entry.ts";
+import { isVolume, nameOf } from "../paths.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { Entry } from "../state/state.ts";
 import type { Theme } from "../theme/theme.ts";
-import type { Item } from "../tree.ts";
 import { forkOf, type Run } from "./diff.ts";
 import type { Fork } from "./layout.ts";
 
@@ -47,7 +47,7 @@ export class Renderer {
     for (const { icon, kind, isFolder, names } of this.#group(run)) {
       const labels = labelsOf(depth === 0 ? names.map(nameOf) : names);
       const start = `${"  ".repeat(depth)}${icon} `;
-      const end = isFolder && labels[0] !== "/" ? `${this.#slash}\n` : "\n";
+      const end = isFolder && !isVolume(labels[0] ?? "") ? `${this.#slash}\n` : "\n";
       text += start + labels.join(end + start) + end;
       records += `\0${names.join(`//${kind}\0`)}//${kind}`;
     }
@@ -70,20 +70,20 @@ export class Renderer {
     return groups;
   }
 
-  #iconOf({ name, kind }: Entry, fork: Fork | undefined): string {
+  #iconOf({ name, kind }: DirEntry, fork: Fork | undefined): string {
     if (kind !== "folder") return this.theme.icon(name);
     return fork?.branch ? this.theme.signs.open : this.theme.signs.closed;
   }
 
   /** A `Kind`, `barred`, or the type of a file that is opened only after a question. */
-  #kindOf({ name, kind }: Entry, fork: Fork | undefined): string {
+  #kindOf({ name, kind }: DirEntry, fork: Fork | undefined): string {
     if (fork?.isBarred) return "barred";
     return kind === "file" ? this.settings.mediaType(name) ?? kind : kind;
   }
 }
 
 /** The entries of pieces that the editor sends back. */
-export function itemsOf(pieces: readonly Fields[]): Item[] {
+export function entriesOf(pieces: readonly Fields[]): Entry[] {
   return pieces.flatMap((piece) => {
     const prefix = piece.string("prefix");
     return piece.string("records").split("\0").slice(1).map((record) => ({
@@ -91,4 +91,9 @@ export function itemsOf(pieces: readonly Fields[]): Item[] {
       isFolder: record.endsWith("//folder"),
     }));
   });
+}
+
+/** Entries in the form of a piece with no prefix. */
+export function recordsOf(entries: readonly Entry[]): string {
+  return entries.map(({ path, isFolder }) => `\0${path}//${isFolder ? "folder" : "file"}`).join("");
 }

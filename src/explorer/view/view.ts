@@ -1,7 +1,8 @@
-import type { Editor } from "../editor.ts";
+import type { Editor } from "../channel/editor.ts";
 import type { State } from "../state/state.ts";
+import { Timer } from "../system/timer.ts";
+import { Highlights } from "../theme/highlight.ts";
 import { Theme } from "../theme/theme.ts";
-import { Timer } from "../timer.ts";
 import { Decorator } from "./decorator.ts";
 import type { Layout } from "./layout.ts";
 import { Painter } from "./painter.ts";
@@ -15,6 +16,7 @@ const STUCK_MILLISECONDS = 1000;
 /** Puts layouts on the screen, and tells the editor when the buffer has caught up. */
 export class View {
   readonly decorator: Decorator;
+  readonly highlights: Highlights;
   /** What each running operation says of itself. */
   readonly progress = new Map<object, string>();
   readonly #painter: Painter;
@@ -27,19 +29,20 @@ export class View {
   });
   #isStuck = false;
   /** The messages for whose result the editor holds keys back. */
-  #tickets: number[] = [];
+  #serials: number[] = [];
   #whenPainted: (() => void) | undefined;
 
   constructor(private readonly editor: Editor, state: () => State) {
     const { settings } = state();
+    this.highlights = new Highlights((groups) => editor.notify("highlight", groups));
     const theme = new Theme(settings.theme, {
       lsColors: Deno.env.get("LS_COLORS"),
-      define: (group, style) => editor.tell("define", { group, style }),
+      define: (group, style) => this.highlights.define(group, style),
     });
-    this.#painter = new Painter(new Renderer(theme, settings), (slice) => editor.tell("paint", slice));
+    this.#painter = new Painter(new Renderer(theme, settings), (slice) => editor.notify("paint", slice));
     this.decorator = new Decorator(
       () => ({ state: state(), theme, progress: [...this.progress.values()], isSlow: this.#isSlow }),
-      (decorations) => editor.tell("decorate", decorations),
+      (decorations) => editor.notify("decorate", decorations),
     );
   }
 
@@ -73,15 +76,15 @@ export class View {
     else this.#whenPainted = action;
   }
 
-  /** Tells the editor how far the buffer is, and hands back the ticket once it shows the present state. */
-  settle(ticket?: number): void {
-    if (ticket !== undefined) this.#tickets.push(ticket);
+  /** Tells the editor how far the buffer is, and hands back the serial once it shows the present state. */
+  settle(serial?: number): void {
+    if (serial !== undefined) this.#serials.push(serial);
     const isComplete = this.#layout?.isComplete ?? true;
     if (!isComplete && !this.#isStuck) return;
     const isDone = isComplete && this.#painter.isDone;
-    if (isDone || this.#tickets.length > 0) this.editor.tell("settle", { tickets: this.#tickets, isDone });
+    if (isDone || this.#serials.length > 0) this.editor.notify("settle", { serials: this.#serials, isDone });
     if (!isDone) return;
-    this.#tickets = [];
+    this.#serials = [];
     this.#whenPainted?.();
     this.#whenPainted = undefined;
   }

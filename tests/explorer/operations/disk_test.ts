@@ -1,8 +1,8 @@
 // Copying, moving, deleting and trashing on a real disk.
 import assert from "node:assert/strict";
 import { lutimesSync } from "node:fs";
-import { BULK } from "../../../src/explorer/operations/disk/bulk.ts";
-import { LARGE_FILE } from "../../../src/explorer/operations/disk/large_file.ts";
+import { BULK } from "../../../src/explorer/operations/disk/copy/bulk.ts";
+import { LARGE_FILE } from "../../../src/explorer/operations/disk/copy/large_file.ts";
 import { Progress } from "../../../src/explorer/operations/disk/progress.ts";
 import { inverseOf } from "../../../src/explorer/operations/plan/step.ts";
 import { mounted, watching } from "./mishaps.ts";

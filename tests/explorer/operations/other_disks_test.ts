@@ -1,7 +1,7 @@
 // Disks that ignore case, keep no attributes, refuse a mode or cannot rename a folder, and the choice of a trash.
 import assert from "node:assert/strict";
-import { BULK } from "../../../src/explorer/operations/disk/bulk.ts";
-import { mayHaveTrash, mountOf, parseMounts } from "../../../src/explorer/operations/disk/mounts.ts";
+import { BULK } from "../../../src/explorer/operations/disk/copy/bulk.ts";
+import { mayHaveTrash, mountOf, parseMounts } from "../../../src/explorer/operations/disk/trash/mounts.ts";
 import { eventually } from "../../support/editor.ts";
 import { mounted } from "./mishaps.ts";
 import { inOneProject } from "./project.ts";

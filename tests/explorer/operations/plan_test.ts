@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { check } from "../../../src/explorer/operations/plan/check.ts";
 import { placesFor, transfersTo } from "../../../src/explorer/operations/plan/names.ts";
 import { changesOf } from "../../../src/explorer/operations/plan/step.ts";
-import { stepsFor } from "../../../src/explorer/operations/plan/wish.ts";
+import { stepsFor } from "../../../src/explorer/operations/plan/intent.ts";
 
 const KINDS = { "/": "folder", "/p": "folder", "/p/a": "file", "/p/b": "file", "/p/d": "folder", "/p/d/e": "folder" };
 const LINKS = { "/p/deep": "/p/d/e", "/p/up": "/p" };

@@ -5,7 +5,7 @@ import { script, startRecorder } from "./servers.ts";
 
 /** Kills the process at its next call of that name, before or after the editor has served it. */
 const DIE = `local name, is_served = ...
-  local operations = require('sotto.explorer.operations')
+  local operations = require('sotto.explorer.operations.inbox')
   local serve = operations[name]
   operations[name] = function(request)
     operations[name] = serve
@@ -16,7 +16,10 @@ const DIE = `local name, is_served = ...
 const files = { "a.x": "a old\n", "b.x": "b old\n", "c.y": "c old\n" };
 
 for (
-  const [call, isServed] of [["record", true], ["follow", false], ["follow", true], ["edit", true], ["finish", true]]
+  const [call, isServed] of [["record", true], ["follow_files", false], ["follow_files", true], ["edit", true], [
+    "finish",
+    true,
+  ]]
 ) {
   const moment = `${isServed ? "after" : "before"} "${call}"`;
   inEachProject(`a swap is followed exactly once when the process dies ${moment}`, { files }, async (tree) => {

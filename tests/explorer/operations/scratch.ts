@@ -4,7 +4,7 @@ import { carryOut, inspect } from "../../../src/explorer/operations/disk/carry_o
 import { Progress } from "../../../src/explorer/operations/disk/progress.ts";
 import { surveyDisk } from "../../../src/explorer/operations/disk/survey.ts";
 import { check } from "../../../src/explorer/operations/plan/check.ts";
-import { stepsFor } from "../../../src/explorer/operations/plan/wish.ts";
+import { stepsFor } from "../../../src/explorer/operations/plan/intent.ts";
 
 /** Makes files from a table: a name that ends in `/` is a folder, and a text that starts with `-> ` a link. */
 export function build(folder, files) {

@@ -1,8 +1,9 @@
 -- The operations whose steps are being taken. What is noted here outlives the explorer's process.
 local buffers = require('sotto.explorer.operations.buffers')
-local keyboard = require('sotto.explorer.keyboard')
 local ownership = require('sotto.explorer.operations.buffers.ownership')
-local typeahead = require('sotto.explorer.typeahead')
+local paths = require('sotto.explorer.paths')
+local queue = require('sotto.explorer.keys.queue')
+local typeahead = require('sotto.explorer.keys.typeahead')
 
 local api = vim.api
 
@@ -40,7 +41,7 @@ local namespace = api.nvim_create_namespace('sotto.operations')
 ---@param key string
 local function note_key(key)
   -- A key that is only being held has not been typed yet.
-  if typeahead.is_waiting() or key == keyboard.IGNORE then
+  if typeahead.is_waiting() or key == queue.IGNORE then
     return
   end
   for _, run in pairs(M.active) do
@@ -111,7 +112,7 @@ api.nvim_create_autocmd({ 'BufReadPost', 'BufWritePost' }, {
   group = api.nvim_create_augroup('sotto.explorer.runs', {}),
   callback = function(event)
     for _, run in ipairs(vim.list_extend(vim.tbl_values(M.active), M.ended)) do
-      if not run.is_finished and event.match == api.nvim_buf_get_name(event.buf) then
+      if not run.is_finished and paths.from_editor(event.match) == paths.of_buffer(event.buf) then
         run.files[event.buf] = ownership.file_of(event.buf)
       end
     end

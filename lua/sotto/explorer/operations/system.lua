@@ -25,7 +25,7 @@ end
 
 ---@return boolean
 local function is_in_explorer()
-  return require('sotto.explorer.buffer').is_current() or vim.bo.filetype == 'sotto-names'
+  return require('sotto.explorer.view.buffer').is_current() or vim.bo.filetype == 'sotto-names'
 end
 
 ---Replies once the person is in the tree, where a question takes no key that was meant for a file.

@@ -2,18 +2,19 @@
 local M = {}
 
 local uv = vim.uv or vim.loop
+local paths = require('sotto.explorer.paths')
 
 ---Finds the entries at any depth whose own names are not ASCII. It reads in the background, and follows no link.
 ---@param request { folder: string }
 ---@param reply fun(answer: { paths: string[] })
 function M.paths_beyond_ascii(request, reply)
-  local folders, paths = { request.folder }, {}
+  local folders, found = { request.folder }, {}
 
   local function take_in(folder, listing)
     for name, kind in uv.fs_scandir_next, listing do
-      local path = folder .. '/' .. name
+      local path = paths.join(folder, name)
       if name:find('[\128-\255]') then
-        table.insert(paths, path)
+        table.insert(found, path)
       end
       if (kind or (uv.fs_lstat(path) or {}).type) == 'directory' then
         table.insert(folders, path)
@@ -24,7 +25,7 @@ function M.paths_beyond_ascii(request, reply)
   local function read_next()
     local folder = table.remove(folders)
     if not folder then
-      return vim.schedule_wrap(reply)({ paths = paths })
+      return vim.schedule_wrap(reply)({ paths = found })
     end
     uv.fs_scandir(folder, function(_, listing)
       -- The copy itself reports a folder that cannot be read.

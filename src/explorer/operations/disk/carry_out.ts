@@ -1,6 +1,6 @@
 import type { FileChange } from "../../../hooks/api.ts";
 import type { Obstacle } from "../plan/obstacle.ts";
-import { waves } from "../plan/paths.ts";
+import { waves } from "../plan/path_set.ts";
 import { changesOf, pathsOf, type Step } from "../plan/step.ts";
 import { crossesDevices } from "./devices.ts";
 import { asObstacle } from "./errors.ts";
@@ -61,5 +61,5 @@ export async function carryOut(
 }
 
 function failureOf(error: unknown, plan: readonly Step[], progress: Progress): Obstacle | undefined {
-  return progress.isStop(error) ? undefined : asObstacle(error, plan[0]?.path ?? "/");
+  return progress.isStop(error) ? undefined : asObstacle(error, plan[0]?.path ?? "");
 }

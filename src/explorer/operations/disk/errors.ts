@@ -1,4 +1,4 @@
-import { messageOf } from "../../thrown.ts";
+import { messageOf } from "../../system/thrown.ts";
 import { Obstacle, TAKEN } from "../plan/obstacle.ts";
 
 /** The system's name for an error, such as `ENOENT`. */

@@ -1,6 +1,6 @@
 import { isSameFile } from "../plan/fingerprint.ts";
 import type { Obstacle } from "../plan/obstacle.ts";
-import { Territory, waves } from "../plan/paths.ts";
+import { PathSet, waves } from "../plan/path_set.ts";
 import { isFinal, isParked, pathsOf, type Step, type Taken } from "../plan/step.ts";
 import { asObstacle } from "./errors.ts";
 import { inLanes } from "./lanes.ts";
@@ -89,7 +89,7 @@ export class Ledger {
   /** A step that cannot be taken back stands, with those that it rests on, and can be undone later. */
   async #unwind(): Promise<void> {
     const undone = new Set<Taken>();
-    const standing = new Territory();
+    const standing = new PathSet();
     // They only bring things back to where they were.
     const system = { ...this.setting.system ?? BARE_SYSTEM, mayLose: BARE_SYSTEM.mayLose };
     const progress = new Progress();

@@ -1,9 +1,9 @@
-import { dirname } from "node:path";
+import { parentOf } from "../../paths.ts";
 import { Obstacle } from "../plan/obstacle.ts";
-import { throughDraft } from "./copy.ts";
+import { throughDraft } from "./copy/copy.ts";
+import { copyUntilQuiet, flush } from "./copy/for_move.ts";
 import { crossesDevices } from "./devices.ts";
 import { codeOf, ignore, lookAt } from "./errors.ts";
-import { copyUntilQuiet, flush } from "./faithful_copy.ts";
 import { inOrder, type Versions } from "./inventory.ts";
 import { inLanes } from "./lanes.ts";
 import { FOLDER_VERSION, versionOf } from "./metadata.ts";
@@ -26,7 +26,7 @@ export async function move(path: string, to: string, work: Work): Promise<Obstac
   const copied = await throughDraft(to, work, (draft) => copyUntilQuiet(path, draft, work));
   let leaving: string;
   try {
-    await flush(dirname(to));
+    await flush(parentOf(to));
     leaving = await takeOutOfSight(path, to, work);
   } catch (error) {
     await discard(to);

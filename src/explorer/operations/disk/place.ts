@@ -1,5 +1,5 @@
 // Giving a name to something without ever taking that name from something else.
-import { dirname, join } from "node:path";
+import { beside } from "../../paths.ts";
 import { isSameFile } from "../plan/fingerprint.ts";
 import { Obstacle } from "../plan/obstacle.ts";
 import { shortName } from "../plan/step.ts";
@@ -8,12 +8,12 @@ import { fingerprintOf, USER } from "./metadata.ts";
 import type { Work } from "./work.ts";
 
 function hiddenBeside(path: string): string {
-  return join(dirname(path), `.sotto-${crypto.randomUUID().slice(0, 13)}.part`);
+  return beside(path, `.sotto-${crypto.randomUUID().slice(0, 13)}.part`);
 }
 
 /** A hidden name beside a path, for what is not whole yet. */
-export function newDraft(beside: string, work: Work): string {
-  const path = hiddenBeside(beside);
+export function newDraft(neighbour: string, work: Work): string {
+  const path = hiddenBeside(neighbour);
   work.note({ kind: "draft", path });
   return path;
 }
@@ -75,7 +75,7 @@ async function dropOldName(path: string, to: string, linked: Deno.FileInfo, work
 
 /** Brings what was leaving back into sight, under its old name or one beside it. Tells where it is. */
 export async function giveBack(leaving: string, path: string): Promise<string> {
-  const spare = join(dirname(path), `${shortName(path)}.sotto-kept-${crypto.randomUUID().slice(0, 4)}`);
+  const spare = beside(path, `${shortName(path)}.sotto-kept-${crypto.randomUUID().slice(0, 4)}`);
   for (const name of leaving === path ? [] : [path, spare]) {
     try {
       await renameOverClaim(leaving, name, await Deno.lstat(leaving));

@@ -1,5 +1,5 @@
-import { dirname, join } from "node:path";
-import { sleep } from "../../timer.ts";
+import { isVolume, join, parentOf, withoutLinksSync } from "../../paths.ts";
+import { sleep } from "../../system/timer.ts";
 import { type Facts, realPath, type Survey } from "../plan/forecast.ts";
 import { NOT_UTF8, Obstacle } from "../plan/obstacle.ts";
 import { asObstacle, isMissing } from "./errors.ts";
@@ -17,7 +17,7 @@ export function kindOf(entry: Deno.FileInfo | Deno.DirEntry): Facts["kind"] {
 export function surveyDisk(): Survey {
   const lstat = remembered(lstatOrNothing);
   const ignoresCase: Survey["ignoresCase"] = remembered((folder) => {
-    return probeCase(folder, lstat) ?? (folder !== "/" && ignoresCase(dirname(folder)));
+    return probeCase(folder, lstat) ?? (!isVolume(folder) && ignoresCase(parentOf(folder)));
   });
   return {
     look(path) {
@@ -26,7 +26,7 @@ export function surveyDisk(): Survey {
     },
     follow: remembered((path) => {
       try {
-        return Deno.realPathSync(path);
+        return withoutLinksSync(path);
       } catch {
         return undefined;
       }

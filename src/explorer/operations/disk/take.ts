@@ -1,12 +1,12 @@
 import { Obstacle } from "../plan/obstacle.ts";
 import { isFinal, sourceOf, type Step } from "../plan/step.ts";
-import { copy } from "./copy.ts";
+import { copy } from "./copy/copy.ts";
 import { claiming, codeOf, ignore } from "./errors.ts";
 import { fingerprintOf, permissionsOf } from "./metadata.ts";
 import { move } from "./move.ts";
 import { createFile } from "./place.ts";
 import { remove } from "./remove.ts";
-import { restore, trash } from "./trash.ts";
+import { restore, trash } from "./trash/trash.ts";
 import type { Work } from "./work.ts";
 
 interface Result {

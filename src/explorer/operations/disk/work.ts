@@ -2,8 +2,8 @@
 import type { Fingerprint } from "../plan/fingerprint.ts";
 import type { Obstacle } from "../plan/obstacle.ts";
 import type { Step } from "../plan/step.ts";
-import type { Mount } from "./mounts.ts";
 import type { Progress } from "./progress.ts";
+import type { Mount } from "./trash/mounts.ts";
 
 /** What Deno cannot find out or do by itself. */
 export interface System {

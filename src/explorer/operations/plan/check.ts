@@ -1,9 +1,7 @@
-import { dirname } from "node:path";
-import { isWithin } from "../../paths.ts";
+import { isWithin, lineage, parentOf } from "../../paths.ts";
 import { isSameFile } from "./fingerprint.ts";
 import { type Facts, Forecast, type Survey } from "./forecast.ts";
 import { GONE, Obstacle, TAKEN } from "./obstacle.ts";
-import { lineage } from "./paths.ts";
 import { sourceOf, type Step } from "./step.ts";
 
 export interface Rules {
@@ -86,7 +84,7 @@ class Planner {
 
   #needRoom(path: string): void {
     if (this.#forecast.look(path)) throw new Obstacle(path, TAKEN);
-    this.#needFolder(dirname(path));
+    this.#needFolder(parentOf(path));
   }
 
   #needFolder(path: string): void {
@@ -118,7 +116,7 @@ export function refuseOwnDescendant(
   { kind }: Facts,
   forecast: Forecast,
 ): void {
-  if (kind === "folder" && isWithin(forecast.destination(dirname(to)), forecast.identity(path))) {
+  if (kind === "folder" && isWithin(forecast.destination(parentOf(to)), forecast.identity(path))) {
     throw new Obstacle(path, "cannot go into itself");
   }
 }

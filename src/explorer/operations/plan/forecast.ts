@@ -1,6 +1,5 @@
-import { basename, dirname, join } from "node:path";
+import { isVolume, join, lineage, nameOf, parentOf } from "../../paths.ts";
 import type { Fingerprint } from "./fingerprint.ts";
-import { lineage } from "./paths.ts";
 import type { Step } from "./step.ts";
 
 export interface Facts {
@@ -20,8 +19,9 @@ export interface Survey {
 
 /** The path of an entry through no link, though the entry may be one. Neither it nor its folder need exist. */
 export function realPath(path: string, survey: Survey): string {
-  const folder = dirname(path);
-  return join(survey.follow(folder) ?? realPath(folder, survey), basename(path));
+  if (isVolume(path)) return path;
+  const folder = parentOf(path);
+  return join(survey.follow(folder) ?? realPath(folder, survey), nameOf(path));
 }
 
 /** What a step leaves at a path: nothing, something new, or what was at another path just before. */
@@ -45,9 +45,9 @@ export class Forecast {
 
   /** The one spelling of all the paths that name an entry: through no link, and in lower case where case is ignored. */
   identity(path: string): string {
-    if (path === "/") return path;
-    const folder = this.destination(dirname(path));
-    const name = basename(path);
+    if (isVolume(path)) return path;
+    const folder = this.destination(parentOf(path));
+    const name = nameOf(path);
     return join(folder, this.survey.ignoresCase(folder) ? name.normalize().toLowerCase() : name);
   }
 

@@ -1,17 +1,12 @@
 // From the names that a person types to the paths that they mean.
-import { basename, dirname, join, resolve } from "node:path";
-import { lineage } from "./paths.ts";
-import type { Transfer } from "./wish.ts";
-
-export interface Named {
-  readonly path: string;
-  readonly isFolder: boolean;
-}
+import { endsInSlash, join, lineage, nameOf, parentOf, rebased, resolve } from "../../paths.ts";
+import type { Entry } from "../../state/state.ts";
+import type { Transfer } from "./intent.ts";
 
 /** Where a new name, read from a folder, puts an entry. A file that is given `docs/` goes into that folder. */
-export function placeOf(entry: Named, name: string, folder = dirname(entry.path)): string {
+export function placeOf(entry: Entry, name: string, folder = parentOf(entry.path)): string {
   const place = resolve(folder, name);
-  return name.endsWith("/") && !entry.isFolder ? join(place, basename(entry.path)) : place;
+  return endsInSlash(name, folder) && !entry.isFolder ? join(place, nameOf(entry.path)) : place;
 }
 
 /** A line of the names buffer that cannot stand. */
@@ -27,7 +22,7 @@ export class BadLine extends Error {
  * Where each entry ends up if line N is the name of entry N. The entries are in the tree's order, so a folder is placed
  * before what it holds.
  */
-export function placesFor(entries: readonly Named[], lines: readonly string[]): string[] {
+export function placesFor(entries: readonly Entry[], lines: readonly string[]): string[] {
   if (lines.length !== entries.length) {
     const cause = `there are ${lines.length} lines for ${entries.length} names; keep one line for each`;
     throw new BadLine(firstShiftedLine(entries, lines), cause);
@@ -36,9 +31,9 @@ export function placesFor(entries: readonly Named[], lines: readonly string[]): 
   const lineOf = new Map<string, number>();
   return entries.map((entry, index) => {
     const name = lines[index] ?? "";
-    const isBlank = name.trim() === "" && name !== basename(entry.path);
+    const isBlank = name.trim() === "" && name !== nameOf(entry.path);
     if (isBlank) throw new BadLine(index + 1, "a name cannot be empty");
-    const place = placeOf(entry, name, carried(dirname(entry.path), places));
+    const place = placeOf(entry, name, carried(parentOf(entry.path), places));
     if (lineOf.has(place)) throw new BadLine(index + 1, `line ${lineOf.get(place)} has the same name`);
     lineOf.set(place, index + 1);
     places.set(entry.path, place);
@@ -47,7 +42,7 @@ export function placesFor(entries: readonly Named[], lines: readonly string[]): 
 }
 
 /** The moves that bring entries to their places, without those that a folder's move brings about anyway. */
-export function transfersTo(entries: readonly Named[], places: readonly string[]): Transfer[] {
+export function transfersTo(entries: readonly Entry[], places: readonly string[]): Transfer[] {
   const moved = new Map<string, string>();
   for (const [index, { path }] of entries.entries()) {
     const to = places[index] ?? path;
@@ -59,12 +54,12 @@ export function transfersTo(entries: readonly Named[], places: readonly string[]
 /** Where a path is once the nearest folder above it that moves has done so. */
 function carried(path: string, places: ReadonlyMap<string, string>): string {
   const carrier = lineage(path).find((above) => places.has(above));
-  return carrier === undefined ? path : places.get(carrier) + path.slice(carrier.length);
+  return carrier === undefined ? path : rebased(path, carrier, places.get(carrier) ?? carrier);
 }
 
 /** The best guess at where a line was added or removed: the first that holds another line's name, or else differs. */
-function firstShiftedLine(entries: readonly Named[], lines: readonly string[]): number {
-  const names = entries.map(({ path }) => basename(path));
+function firstShiftedLine(entries: readonly Entry[], lines: readonly string[]): number {
+  const names = entries.map(({ path }) => nameOf(path));
   const known = new Set(names);
   const differs = (line: string, index: number) => line !== names[index];
   const shifted = lines.findIndex((line, index) => differs(line, index) && known.has(line));

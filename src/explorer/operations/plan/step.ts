@@ -1,5 +1,5 @@
-import { basename } from "node:path";
 import type { FileChange } from "../../../hooks/api.ts";
+import { nameOf } from "../../paths.ts";
 import type { Fingerprint } from "./fingerprint.ts";
 
 /** Where something lies in the trash or was put aside by a delete. */
@@ -57,7 +57,7 @@ export function inverseOf(taken: readonly Taken[]): Step[] {
 
 /** As much of an entry's name as leaves room for a few more words within the usual 255 bytes. */
 export function shortName(path: string): string {
-  return [...basename(path)].slice(0, 50).join("");
+  return [...nameOf(path)].slice(0, 50).join("");
 }
 
 /** The name under which an entry waits for its new one to come free. It keeps the old one, in case of a crash. */

@@ -1,7 +1,8 @@
 // A server's answer, with the texts that it is about.
 import { decode } from "../../../rpc/bytes.ts";
 import type { Fields } from "../../../rpc/fields.ts";
-import type { Changes } from "../changes.ts";
+import { withoutLinks } from "../../paths.ts";
+import type { Changes } from "../plan/changes.ts";
 import { compare, linesOf, type Position, positionIn, type TextEdit } from "./text_edits.ts";
 
 /** What a server wants done to one file. */
@@ -39,7 +40,7 @@ export async function readAnswer(reply: Fields, question: Question): Promise<Ans
   }));
   const answer = new Map<string, Document>();
   for (const { named, wanted, ...open } of files) {
-    if (!named.startsWith("/") || wanted.length === 0) continue;
+    if (wanted.length === 0) continue;
     const { path, source } = await whereIs(named, question.changes);
     const { lines, trouble } = await textOf(open, source, question.time);
     const edits = wanted.map(({ start, end, text }) => ({
@@ -65,7 +66,7 @@ function placeOf(position: Fields): Position {
 
 /** A server may name a file that the operation has yet to make. `source` then holds its text, if anything does. */
 async function whereIs(named: string, changes: Changes): Promise<{ path: string; source?: string }> {
-  const real = await Deno.realPath(named).catch(() => undefined);
+  const real = await withoutLinks(named).catch(() => undefined);
   const arrival = real === undefined ? changes.arrival(named) : undefined;
   if (!arrival) return { path: real ?? named, source: real ?? named };
   const source = changes.source(named);

@@ -1,5 +1,5 @@
-import type { Tree } from "../../tree.ts";
-import type { Changes } from "../changes.ts";
+import type { Channel } from "../../channel/to_editor.ts";
+import type { Changes } from "../plan/changes.ts";
 import type { EditedFile, Edits, Hunk, Trouble } from "./edits.ts";
 
 interface Applied {
@@ -9,7 +9,7 @@ interface Applied {
 }
 
 /** Makes the edits that the changes made so far call for. Trouble with one file costs the others nothing. */
-export async function applyEdits(edits: Edits, made: Changes, id: number, tree: Pick<Tree, "call">): Promise<Applied> {
+export async function applyEdits(edits: Edits, made: Changes, id: number, caller: Channel): Promise<Applied> {
   const arrivals = new Map(made.all.map(({ action, path, to }) => [action === "copy" ? to : path, to ?? path]));
   const causes = edits.causes.map((paths) => paths.flatMap((path) => arrivals.get(path) ?? []));
   const isDue = ({ cause }: Hunk) => causes[cause]?.length === edits.causes[cause]?.length;
@@ -26,7 +26,7 @@ export async function applyEdits(edits: Edits, made: Changes, id: number, tree: 
       file.hunks.filter(isDue),
       ({ before, after }) => before.join("\n") === after.join("\n") ? "idle" : "hunks",
     );
-    const reply = hunks.length > 0 ? await tree.call("edit", { id, path, hunks }) : undefined;
+    const reply = hunks.length > 0 ? await caller.request("edit", { id, path, hunks }) : undefined;
     if (reply?.has("trouble")) troubles.push({ path, what: reply.string("trouble") });
     const inverses = (reply?.maps("done") ?? []).flatMap((done) => {
       const hunk = hunks[done.count("hunk")];

@@ -1,8 +1,8 @@
 // Asks the language servers what an operation calls for. Nothing is changed until its steps have been taken.
-import { messageOf } from "../../thrown.ts";
-import type { Tree } from "../../tree.ts";
-import type { Changes } from "../changes.ts";
+import type { Channel } from "../../channel/to_editor.ts";
+import { messageOf } from "../../system/thrown.ts";
 import type { Progress } from "../disk/progress.ts";
+import type { Changes } from "../plan/changes.ts";
 import { type Answer, CHANGED, type Document, OVERLAP, readAnswer } from "./answer.ts";
 import { combined } from "./combine.ts";
 import type { Edits, Hunk, Trouble } from "./edits.ts";
@@ -28,12 +28,12 @@ export class Asker {
   constructor(
     private readonly id: number,
     private readonly changes: Changes,
-    private readonly tree: Pick<Tree, "call">,
+    private readonly caller: Channel,
     private readonly progress: Progress,
   ) {}
 
   async edits(): Promise<Edits | undefined> {
-    const reply = await this.tree.call("interests", {});
+    const reply = await this.caller.request("servers", {});
     this.#patience = Math.max(LEAST_PATIENCE_MS, TIMEOUTS * reply.count("timeout"));
     const notices = await noticesFor("will", this.changes.all, interestsOf(reply));
     const byFile = new Map<string, LineEdit[]>();
@@ -88,16 +88,16 @@ export class Asker {
   }
 
   async #ask(notice: Notice): Promise<Answer> {
-    const { id, tree, progress, changes } = this;
+    const { id, caller, progress, changes } = this;
     const time = Date.now();
     const end = Promise.withResolvers<undefined>();
     const watch = setInterval(() => {
       if (progress.stopped || Date.now() - time > this.#patience) end.resolve(undefined);
     }, WATCH_MS);
-    const reply = await Promise.race([tree.call("ask_server", { id, notice }), end.promise])
+    const reply = await Promise.race([caller.request("ask_server", { id, notice }), end.promise])
       .finally(() => clearInterval(watch));
     if (!reply || progress.stopped) {
-      await tree.call("stop_asking", { id, client: notice.client });
+      await caller.request("stop_asking", { id, client: notice.client });
       throw new Unanswered("did not answer in time");
     }
     if (reply.has("failure")) throw new Error(reply.string("failure"));

@@ -1,6 +1,6 @@
 // Language servers' edits in a form that outlives the editor. They are whole lines, which can be found again in a file
 // that has changed since.
-import { type Check, isIndex, isPath, listOf, shape } from "../../shapes.ts";
+import { type Check, isIndex, isPath, listOf, shape } from "../../system/shapes.ts";
 
 /** Adjacent lines, and what takes their place. */
 export interface Hunk {

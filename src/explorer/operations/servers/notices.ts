@@ -1,7 +1,7 @@
 // Which language server hears of which change.
-import { relative } from "node:path";
 import type { FileChange } from "../../../hooks/api.ts";
 import type { Fields } from "../../../rpc/fields.ts";
+import { relative, volumeOf } from "../../paths.ts";
 
 /** The protocol's word for each action. It has none for a change of mode. */
 const VERBS: Record<FileChange["action"], string | undefined> = {
@@ -15,6 +15,8 @@ const VERBS: Record<FileChange["action"], string | undefined> = {
   chmod: undefined,
 };
 
+const CAPABILITIES = ["willCreate", "didCreate", "willRename", "didRename", "willDelete", "didDelete"];
+
 /** One request or notification. */
 export interface Notice {
   readonly client: number;
@@ -27,7 +29,7 @@ export interface Notice {
 
 /** What a server wants to hear through one method. */
 export interface Interest extends Omit<Notice, "files"> {
-  readonly root: string;
+  readonly root?: string;
   readonly filters: readonly Filter[];
 }
 
@@ -38,13 +40,27 @@ interface Filter {
   readonly nocase: boolean;
 }
 
+/** A server names what it wants to hear at its start, and may register more later. */
 export function interestsOf(reply: Fields): Interest[] {
-  return reply.maps("interests").map((interest) => ({
-    client: interest.count("client"),
-    name: interest.string("name"),
-    method: interest.string("method"),
-    root: interest.optionalString("root") ?? "/",
-    filters: interest.maps("filters").map((filter) => {
+  return reply.maps("servers").flatMap((server) => {
+    const [declared, registered] = [server.map("declared"), server.maps("registered")];
+    const facts = { client: server.count("id"), name: server.string("name"), root: server.optionalString("root") };
+    return CAPABILITIES.flatMap((capability) => {
+      const method = `workspace/${capability}Files`;
+      const later = registered.filter((each) => each.string("method") === method);
+      const filters = [
+        ...filtersIn(declared, capability),
+        ...later.flatMap((each) => filtersIn(each, "registerOptions")),
+      ];
+      return filters.length > 0 ? { ...facts, method, filters } : [];
+    });
+  });
+}
+
+/** Options that are absent or malformed ask for nothing. */
+function filtersIn(holder: Fields, key: string): Filter[] {
+  try {
+    return holder.map(key).maps("filters").map((filter) => {
       const pattern = filter.map("pattern");
       return {
         scheme: filter.optionalString("scheme") ?? "file",
@@ -52,8 +68,10 @@ export function interestsOf(reply: Fields): Interest[] {
         kind: pattern.optionalString("matches"),
         nocase: pattern.has("options") && pattern.map("options").flag("ignoreCase"),
       };
-    }),
-  }));
+    });
+  } catch {
+    return [];
+  }
 }
 
 /** What to send about changes that are about to happen, or just have, to the servers whose filters ask for it. */
@@ -77,13 +95,13 @@ export async function noticesFor(
   return notices;
 }
 
-async function matcherOf(filter: Filter, root: string): Promise<(path: string, isFolder: boolean) => boolean> {
+async function matcherOf(filter: Filter, root?: string): Promise<(path: string, isFolder: boolean) => boolean> {
   const { default: picomatch } = await import("picomatch");
   const { scheme, glob, kind, nocase } = filter;
   const matches = picomatch(glob, { dot: true, nocase, posix: true, noextglob: true, nonegate: true });
   return (path, isFolder) => {
     const isOfKind = kind === undefined || kind === (isFolder ? "folder" : "file");
     // Some servers write their globs from the workspace's root.
-    return scheme === "file" && isOfKind && (matches(path) || matches(relative(root, path)));
+    return scheme === "file" && isOfKind && (matches(path) || matches(relative(root ?? volumeOf(path), path)));
   };
 }

@@ -1,10 +1,11 @@
 -- Buffers that follow their files.
 local freshness = require('sotto.explorer.operations.buffers.freshness')
 local ownership = require('sotto.explorer.operations.buffers.ownership')
+local paths = require('sotto.explorer.paths')
 local renaming = require('sotto.explorer.operations.buffers.renames')
 local unseen = require('sotto.explorer.operations.buffers.unseen')
 
-local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
+local api, fn = vim.api, vim.fn
 
 local M = {}
 
@@ -21,7 +22,7 @@ local M = {}
 ---@return integer[]
 local function file_buffers()
   return vim.tbl_filter(function(buffer)
-    return api.nvim_buf_get_name(buffer):sub(1, 1) == '/' and vim.bo[buffer].buftype ~= 'terminal'
+    return paths.of_buffer(buffer) ~= nil and vim.bo[buffer].buftype ~= 'terminal'
   end, api.nvim_list_bufs())
 end
 
@@ -39,7 +40,7 @@ end
 ---@return sotto.BufferFile?
 local function known_file(buffer, files)
   local file = files[buffer]
-  return file and file.name == api.nvim_buf_get_name(buffer) and file or nil
+  return file and file.name == paths.of_buffer(buffer) and file or nil
 end
 
 ---@param files sotto.BufferFiles
@@ -48,8 +49,8 @@ end
 function M.list(files)
   local found = {}
   for _, buffer in ipairs(file_buffers()) do
-    local name, file, orphan = api.nvim_buf_get_name(buffer), known_file(buffer, files), ownership.orphan(buffer)
-    local real = file and file.real or fn.resolve(name)
+    local name, file, orphan = paths.of_buffer(buffer), known_file(buffer, files), ownership.orphan(buffer)
+    local real = file and file.real or paths.from_editor(fn.resolve(name))
     -- Another program may have brought its file back from the trash.
     orphan = orphan and not (file and file.stamp and file.stamp == orphan.stamp) and orphan or nil
     local is_fileless = file and file.is_missing or ownership.is_draft(buffer)
@@ -63,7 +64,7 @@ function M.list(files)
   end
   for _, mark in ipairs(fn.getmarklist()) do
     if mark.pos[1] == 0 and mark.file then
-      local name = fn.fnamemodify(mark.file, ':p')
+      local name = paths.absolute(mark.file)
       table.insert(found, { name = name, real = name })
     end
   end
@@ -91,7 +92,7 @@ end
 ---@return sotto.Rename?
 local function after_move(fate, file)
   if not has_stayed(fate, file) then
-    local is_link_whole = fate.link and uv.fs_realpath(fate.link) == fate.to
+    local is_link_whole = fate.link and paths.real(fate.link) == fate.to
     return { buffer = fate.buffer, to = is_link_whole and fate.link or fate.to }
   end
 end
@@ -124,9 +125,9 @@ local RENAME_BY_KIND = { move = after_move, lose = after_loss, wait = after_wait
 ---@param buffer integer
 ---@return boolean
 local function is_misspelt(buffer)
-  local typed, folder = fn.bufname(buffer), fn.fnamemodify(api.nvim_buf_get_name(buffer), ':h')
-  local real = api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == '' and uv.fs_realpath(folder)
-  return real == folder and uv.fs_realpath(fn.fnamemodify(typed, ':h')) ~= real
+  local typed, folder = fn.bufname(buffer), paths.parent(paths.of_buffer(buffer))
+  local real = api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == '' and paths.real(folder)
+  return real == folder and paths.real(fn.fnamemodify(typed, ':h')) ~= real
 end
 
 ---The fates count as simultaneous.
@@ -144,7 +145,7 @@ function M.follow(fates, files)
         files[fate.buffer] = { name = fate.name, real = fate.name, is_missing = false }
       end
       local buffer = fate.buffer
-      if not is_decided[buffer] and api.nvim_buf_is_valid(buffer) and api.nvim_buf_get_name(buffer) == fate.name then
+      if not is_decided[buffer] and api.nvim_buf_is_valid(buffer) and paths.of_buffer(buffer) == fate.name then
         is_decided[buffer] = true
         local ok, result = pcall(RENAME_BY_KIND[fate.kind], fate, known_file(buffer, files))
         if result then
@@ -154,7 +155,7 @@ function M.follow(fates, files)
     end
     for _, buffer in ipairs(file_buffers()) do
       if not is_decided[buffer] and is_misspelt(buffer) then
-        local name = api.nvim_buf_get_name(buffer)
+        local name = paths.of_buffer(buffer)
         table.insert(renames, { buffer = buffer, to = name, orphan = ownership.orphan(buffer), is_due = true })
       end
     end

@@ -1,5 +1,6 @@
 -- Gives a buffer another name. Nothing is written, and `:write` afterwards asks exactly when it would have before.
 local freshness = require('sotto.explorer.operations.buffers.freshness')
+local paths = require('sotto.explorer.paths')
 local unseen = require('sotto.explorer.operations.buffers.unseen')
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
@@ -13,7 +14,7 @@ local TIME_STEP = 2
 ---@return integer?
 function M.buffer_named(name)
   for _, buffer in ipairs(api.nvim_list_bufs()) do
-    if api.nvim_buf_get_name(buffer) == name then
+    if paths.of_buffer(buffer) == name then
       return buffer
     end
   end
@@ -33,9 +34,8 @@ end
 ---renames before it writes. With no autocommand to write an "acwrite" buffer, that write is sure to fail.
 ---@param name string For the current buffer.
 local function rename_current(name)
-  local buffer, old, buftype = api.nvim_get_current_buf(), api.nvim_buf_get_name(0), vim.bo.buftype
-  -- The status line shows a name as it is given. One that starts with `~` would be taken for a home folder.
-  local short = fn.fnamemodify(name, ':.'):match('^[%w_.].*') or name
+  local buffer, old, buftype = api.nvim_get_current_buf(), paths.of_buffer(0), vim.bo.buftype
+  local short = paths.to_editor(name)
   local holder = fn.bufadd(short)
   if holder == buffer then
     -- Both names lead to one file, and Neovim would see no change.
@@ -43,18 +43,18 @@ local function rename_current(name)
     return rename_current(name)
   elseif api.nvim_buf_is_loaded(holder) then
     error('another buffer has that file', 0)
-  elseif api.nvim_buf_get_name(holder) ~= name then
+  elseif paths.of_buffer(holder) ~= name then
     -- It reaches the file by a link. `:saveas` would take its name, and then really write to ours.
     api.nvim_buf_delete(holder, { force = true })
     holder = fn.bufadd(short)
   end
-  name = api.nvim_buf_get_name(holder)
+  name = paths.of_buffer(holder)
   if buftype == '' then
     vim.bo.buftype = 'acwrite'
     pcall(api.nvim_command, 'silent keepalt lockmarks saveas! ' .. fn.fnameescape(short))
     vim.bo.buftype = ''
   end
-  if api.nvim_buf_get_name(0) ~= name then
+  if paths.of_buffer(0) ~= name then
     local alternate = fn.bufnr('#')
     api.nvim_buf_set_name(0, short)
     pcall(fn.setreg, '#', alternate)
@@ -76,7 +76,7 @@ local function rename(buffer, name)
     local is_swap_lost = swap ~= '' and swap ~= vim.NIL and not uv.fs_stat(swap)
     if is_swap_lost then
       vim.bo.swapfile = false
-      local moved = fn.fnamemodify(name, ':h') .. '/' .. fn.fnamemodify(swap, ':t')
+      local moved = paths.join(paths.parent(name), fn.fnamemodify(swap, ':t'))
       if fn.swapinfo(moved).pid == fn.getpid() then
         os.remove(moved)
       end
@@ -166,7 +166,7 @@ end
 ---@param buffer integer
 function M.park(buffer)
   unseen.quietly(function()
-    rename(buffer, M.spare(api.nvim_buf_get_name(buffer)))
+    rename(buffer, M.spare(paths.of_buffer(buffer)))
   end)
 end
 

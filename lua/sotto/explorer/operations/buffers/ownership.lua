@@ -1,5 +1,6 @@
 -- Which file a buffer belongs to. Its name tells only until files change places.
 local freshness = require('sotto.explorer.operations.buffers.freshness')
+local paths = require('sotto.explorer.paths')
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 
@@ -37,11 +38,11 @@ end
 ---@param buffer integer
 ---@return sotto.BufferFile
 function M.file_of(buffer)
-  local name = api.nvim_buf_get_name(buffer)
+  local name = paths.of_buffer(buffer) or ''
   local stamp = M.stamp(name)
   return {
     name = name,
-    real = uv.fs_realpath(name) or fn.resolve(name),
+    real = paths.real(name) or paths.from_editor(fn.resolve(name)),
     stamp = stamp,
     is_missing = not stamp and not M.is_draft(buffer),
   }
@@ -59,7 +60,7 @@ end
 ---@param orphan { home: string, stamp?: string, place?: string }?
 function M.set_orphan(buffer, orphan)
   local is_loaded = api.nvim_buf_is_loaded(buffer)
-  local now = is_loaded and { name = api.nvim_buf_get_name(buffer), saves = saves_of(buffer) }
+  local now = is_loaded and { name = paths.of_buffer(buffer), saves = saves_of(buffer) }
   orphans[buffer] = orphan and now and vim.tbl_extend('force', orphan, now) or nil
 end
 
@@ -70,7 +71,7 @@ function M.orphan(buffer)
   local orphan = orphans[buffer]
   local holds = orphan
     and api.nvim_buf_is_loaded(buffer)
-    and api.nvim_buf_get_name(buffer) == orphan.name
+    and paths.of_buffer(buffer) == orphan.name
     and saves_of(buffer) == orphan.saves
   orphans[buffer] = holds and orphan or nil
   return orphans[buffer]

@@ -2,6 +2,7 @@
 local log = require('sotto.host.log')
 local naming = require('sotto.explorer.operations.buffers.naming')
 local ownership = require('sotto.explorer.operations.buffers.ownership')
+local paths = require('sotto.explorer.paths')
 local servers = require('sotto.explorer.operations.servers')
 local unseen = require('sotto.explorer.operations.buffers.unseen')
 
@@ -51,10 +52,10 @@ end
 ---@param buffer integer
 ---@param old_name string
 local function detect_filetype(buffer, old_name)
-  local name = api.nvim_buf_get_name(buffer)
+  local name = paths.of_buffer(buffer)
   local extension = fn.fnamemodify(name, ':e')
   local is_same_kind = extension ~= '' and extension == fn.fnamemodify(old_name, ':e')
-  if not is_same_kind and fn.fnamemodify(name, ':t') ~= fn.fnamemodify(old_name, ':t') then
+  if not is_same_kind and paths.name(name) ~= paths.name(old_name) then
     pcall(unseen.run_in, buffer, 'silent! filetype detect')
   end
 end
@@ -73,8 +74,8 @@ local function with_holders(renames)
     table.insert(is_owner and owners or orphans, rename)
   end
   for _, buffer in ipairs(api.nvim_list_bufs()) do
-    local name = api.nvim_buf_get_name(buffer)
-    if heirs[name] and not is_listed[buffer] then
+    local name = paths.of_buffer(buffer)
+    if name and heirs[name] and not is_listed[buffer] then
       table.insert(orphans, { buffer = buffer, to = name, orphan = ownership.orphan(buffer) or { home = name } })
     end
   end
@@ -87,7 +88,7 @@ end
 ---@param is_leaving table<integer, boolean?> By buffer.
 ---@return string? name Absent if the buffer holds nothing worth keeping, and has given way.
 local function name_for_orphan(rename, heir, is_leaving)
-  local buffer, name, holder = rename.buffer, api.nvim_buf_get_name(rename.buffer), naming.buffer_named(rename.to)
+  local buffer, name, holder = rename.buffer, paths.of_buffer(rename.buffer), naming.buffer_named(rename.to)
   if not heir and not uv.fs_lstat(rename.to) and (not holder or holder == buffer or is_leaving[holder]) then
     return rename.to
   elseif is_unsaved(buffer) then
@@ -112,14 +113,14 @@ function M.change(wanted)
       if api.nvim_buf_is_valid(item.buffer) then
         local ok, problem = pcall(work, item)
         if not ok then
-          table.insert(remarks, ('the buffer %s did not follow: %s'):format(fn.fnamemodify(item.to, ':t'), problem))
+          table.insert(remarks, ('the buffer %s did not follow: %s'):format(paths.name(item.to), problem))
         end
       end
     end
   end
 
   each(renames, function(rename)
-    local buffer, from = rename.buffer, api.nvim_buf_get_name(rename.buffer)
+    local buffer, from = rename.buffer, paths.of_buffer(rename.buffer)
     local name = rename.to
     if rename.orphan then
       name = name_for_orphan(rename, heirs[rename.to], is_leaving)
@@ -145,7 +146,7 @@ function M.change(wanted)
     naming.give(move.buffer, move.name)
     ownership.set_orphan(move.buffer, move.orphan)
     if move.name ~= move.to then
-      table.insert(remarks, ('the unsaved buffer is now %s'):format(fn.fnamemodify(move.name, ':t')))
+      table.insert(remarks, ('the unsaved buffer is now %s'):format(paths.name(move.name)))
     end
   end)
   each(moving, function(move)

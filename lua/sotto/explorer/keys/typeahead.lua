@@ -1,0 +1,217 @@
+-- Keeps the next key waiting until the buffer shows the result of the last one. The keys stay in Neovim's own queue,
+-- and the editor serves events meanwhile, so no mapping changes and a macro stays a macro.
+local M = {}
+
+local api, uv = vim.api, vim.uv or vim.loop
+local backlog = require('sotto.explorer.keys.backlog')
+local holds = require('sotto.explorer.keys.holds')
+local log = require('sotto.host.log')
+local queue = require('sotto.explorer.keys.queue')
+
+---After this long, the keys are searched for a way out.
+local PATIENCE_MILLISECONDS = 1000
+local TURN_MILLISECONDS = 15
+---The keys of a name that was refused are dropped for as long as they come this fast.
+local TYPING_MILLISECONDS = 500
+
+---@class sotto.explorer.Wait
+---@field keys sotto.explorer.Backlog
+---@field has_begun? boolean
+---@field has_told? boolean
+
+---@type sotto.explorer.Wait?
+local wait
+
+---The daemon's prompts that are yet to be opened, oldest first.
+---@type fun()[]
+local prompts = {}
+
+---Stops the operations, when <C-c> has ended a wait for one.
+---@type fun()
+M.on_interrupt = nil
+
+---Whether keys are being kept waiting. A key that Neovim reads meanwhile is not yet acted on.
+---@return boolean
+function M.is_waiting()
+  return wait ~= nil
+end
+
+---@param due sotto.explorer.Hold[]
+---@param test fun(hold: sotto.explorer.Hold): boolean?
+---@return sotto.explorer.Hold?
+local function find(due, test)
+  return vim.tbl_filter(test, due)[1]
+end
+
+---@return boolean
+local function is_over()
+  return prompts[1] ~= nil or #holds.in_force() == 0
+end
+
+---Ends the loose holds, unless a key has been typed ahead.
+---@return boolean has_ended
+function M.let_go()
+  local is_idle = wait and #wait.keys.strokes == 0 and not queue.has_keys() and not queue.is_scripted()
+  return is_idle == true and holds.remove_where(function(hold)
+    return hold.is_loose
+  end)
+end
+
+---@param how 'interrupt'|'way out'
+local function give_up(how)
+  local has_operation = false
+  holds.remove_where(function(hold)
+    hold.is_called_off = true
+    has_operation = has_operation or hold.kind == 'operation'
+    -- A person who comes back to the tree is to wait again.
+    return how == 'interrupt' or hold.kind ~= 'rows'
+  end)
+  if how == 'interrupt' then
+    -- As anywhere in Vim, <C-c> clears the queue.
+    repeat
+    until not queue.take()
+    if has_operation then
+      M.on_interrupt()
+    end
+  elseif #wait.keys.strokes > 0 then
+    log.say('the keys that waited for the explorer were dropped')
+  end
+  wait.keys.strokes = {}
+end
+
+---Drops the keys that were meant for something which will not happen, up to the end of the last name among them.
+---@param lost sotto.explorer.Hold
+---@return 'interrupt'|'way out'|nil
+local function drop_keys(lost)
+  local keys = wait.keys
+  local ending = keys:take({ expects_name = true })
+  local quiet = keys.last_key and math.max(lost.quiet, TYPING_MILLISECONDS) or lost.quiet
+  local is_quiet = uv.now() - math.max(lost.since, keys.last_key or 0) >= quiet
+  if not ending and (is_quiet or keys:count_answers() >= lost.names) then
+    holds.remove_where(function(hold)
+      return hold == lost
+    end)
+    if keys.last_key then
+      log.add('the keys that were typed ahead were dropped')
+    end
+    wait.keys = backlog.new()
+  end
+  return ending
+end
+
+---@param due sotto.explorer.Hold[]
+---@return 'interrupt'|'way out'|nil
+local function look_at_keys(due)
+  local is_overdue = find(due, function(hold)
+    return uv.now() - hold.since > PATIENCE_MILLISECONDS
+  end)
+  local is_loose = not find(due, function(hold)
+    return not hold.is_loose
+  end)
+  if not (is_overdue or is_loose) then
+    return nil
+  elseif queue.is_scripted() then
+    return vim.fn.getchar(1) == 3 and 'interrupt' or nil
+  elseif is_loose and M.let_go() then
+    return nil
+  elseif vim.fn.reg_recording() ~= '' then
+    -- A key is recorded as it is taken, so even those behind the `q` would be.
+    return is_overdue and wait.keys:starts_with_way_out() or nil
+  elseif is_overdue then
+    local ending = wait.keys:take({ expects_name = holds.expects_name(), is_working = is_loose })
+    if not ending and wait.keys.strokes[1] and not wait.has_told then
+      wait.has_told = true
+      log.say('your keys wait for the explorer; : or <C-c> drops them', vim.log.levels.INFO)
+    end
+    return ending
+  end
+end
+
+---@return 'interrupt'|'way out'|nil
+local function take_turn()
+  if not wait.has_begun then
+    wait.has_begun = true
+    queue.let_interrupt()
+  end
+  local _, why = vim.wait(TURN_MILLISECONDS, is_over, TURN_MILLISECONDS)
+  if why == -2 then
+    return 'interrupt'
+  elseif is_over() then
+    return nil
+  end
+  vim.cmd('redraw')
+  local due = holds.in_force()
+  local lost = find(due, function(hold)
+    return hold.kind == 'lost'
+  end)
+  if lost then
+    return drop_keys(lost)
+  end
+  return look_at_keys(due)
+end
+
+local function run()
+  while prompts[1] or not is_over() do
+    if prompts[1] then
+      wait.keys:give_back()
+      -- The end of a `:normal` would answer with <Esc>, so the person is asked after it.
+      if queue.is_exhausted() then
+        return vim.schedule(M.wait)
+      end
+      table.remove(prompts, 1)()
+      wait = { keys = backlog.new() }
+    else
+      local ok, ending = pcall(take_turn)
+      -- <C-c> makes an error of whichever function it meets.
+      assert(ok or tostring(ending):lower():find('interrupt'), ending)
+      if ending then
+        give_up(ok and ending or 'interrupt')
+        if #holds.in_force() > 0 then
+          return
+        end
+      end
+    end
+  end
+end
+
+---Returns when the next key may act.
+function M.wait()
+  if wait then
+    return
+  end
+  wait = { keys = backlog.new() }
+  local stop_catching = backlog.catch_paste(holds.expects_name)
+  local ok, failure = pcall(run)
+  stop_catching()
+  wait.keys:give_back()
+  wait = nil
+  assert(ok, failure)
+end
+
+---As `wait`, but for callers that must return at once: the wait comes before the next key.
+function M.wait_soon()
+  if not wait and #holds.in_force() > 0 and not api.nvim_get_mode().mode:find('^[rt]') then
+    queue.before_next_key(M.wait)
+  end
+end
+
+---@return boolean
+function M.must_wait()
+  return not wait and (prompts[1] ~= nil or #holds.in_force() > 0)
+end
+
+---For a prompt that has opened by itself during the wait.
+function M.give_back()
+  if wait then
+    wait.keys:give_back()
+  end
+end
+
+---Opens a prompt, with the keys that have waited for it as its first.
+---@param open fun()
+function M.prompt(open)
+  table.insert(prompts, open)
+  M.wait()
+end
+
+return M

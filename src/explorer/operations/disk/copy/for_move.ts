@@ -1,0 +1,100 @@
+// The copy that takes the place of an entry which moves to another disk.
+import { parentOf } from "../../../paths.ts";
+import { CLASH, Obstacle } from "../../plan/obstacle.ts";
+import { codeOf, ignore, lookAt } from "../errors.ts";
+import { endsOf, inOrder, lookAtAll, takeInventory, type Versions } from "../inventory.ts";
+import { inLanes } from "../lanes.ts";
+import { permissionsOf, timesOf, versionOf } from "../metadata.ts";
+import { purge } from "../remove.ts";
+import type { Work } from "../work.ts";
+import { inventoryToCopy } from "./copy.ts";
+import { copyWithCp, kindOf } from "./cp.ts";
+import { fill } from "./fill.ts";
+
+/** A file that never comes to rest, such as a log, must not keep the move going for ever. */
+const MOST_ROUNDS = 3;
+
+/** Copies, and then copies again whatever was written meanwhile. Gives the versions that the draft holds. */
+export async function copyUntilQuiet(top: string, draft: string, work: Work): Promise<Versions> {
+  const { progress } = work;
+  const held = await copyFaithfully(top, draft, work);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const now = await lookAtAll(top, endsOf(await takeInventory(top, progress)), progress);
+    const versionNow = (end: string) => now.has(end) ? versionOf(now.get(end)!) : undefined;
+    const stale = new Set([...now.keys(), ...held.keys()].filter((end) => versionNow(end) !== held.get(end)));
+    if (stale.size === 0) break;
+    const outermost = inOrder(stale).filter((end) => end === "" || !stale.has(end.slice(0, end.lastIndexOf("/"))));
+    const wasHeld = new Set(outermost.filter((end) => held.has(end)));
+    for (const end of stale) held.delete(end);
+    for (const end of outermost) {
+      await inUnlockedFolder(top, draft, end, async () => {
+        if (wasHeld.has(end)) await purge(draft + end);
+        if (!await lookAt(top + end)) return;
+        if (await lookAt(draft + end)) throw new Obstacle(top + end, CLASH);
+        for (const [below, version] of await copyFaithfully(top + end, draft + end, work)) {
+          held.set(end + below, version);
+        }
+      });
+    }
+  }
+  return held;
+}
+
+/** Keeps all that the disk can hold, asks if that is less than all, and flushes it. */
+async function copyFaithfully(top: string, draft: string, work: Work): Promise<Versions> {
+  const { progress, system: { cp } } = work;
+  const inventory = await inventoryToCopy(top, draft, work);
+  if (cp === undefined && inventory.special.length > 0) {
+    throw new Obstacle(top + inventory.special[0], "is a FIFO, socket or device, which cannot move to another disk");
+  }
+  if (cp === undefined || await kindOf(cp) === "basic") {
+    await consent(new Obstacle(top, "would lose any ACL or extended attribute, for want of GNU cp"), work);
+  }
+  const before = await lookAtAll(top, endsOf(inventory), progress);
+  const loss = cp === undefined ? undefined : await copyWithCp(cp, top, draft, work);
+  const filled = cp === undefined ? await fill({ top, draft, inventory, purpose: "move" }, work) : undefined;
+
+  const made = await takeInventory(draft, progress);
+  await consent(loss ?? await lostGroup(top, draft, before), work);
+  await inLanes([...made.file, ...made.folder], (end) => flush(draft + end));
+  // What `cp` found after our look has no version, and so is copied again.
+  return filled ?? new Map(endsOf(made).map((end) => [end, before.has(end) ? versionOf(before.get(end)!) : ""]));
+}
+
+/** Like `mv`, `cp` says nothing when it may not give a file its group. One entry of each group tells. */
+async function lostGroup(
+  top: string,
+  draft: string,
+  originals: ReadonlyMap<string, Deno.FileInfo>,
+): Promise<Obstacle | undefined> {
+  const samples = new Map([...originals].filter(([, info]) => !info.isSymlink).map(([end, { gid }]) => [gid, end]));
+  for (const [gid, end] of samples) {
+    const made = await lookAt(draft + end);
+    if (made && made.gid !== gid) return new Obstacle(top + end, "would lose its group on that disk");
+  }
+}
+
+async function consent(loss: Obstacle | undefined, { progress, system }: Work): Promise<void> {
+  if (loss && !await system.mayLose(loss)) progress.stop();
+  progress.throwIfStopped();
+}
+
+/** The draft's folders have the modes and times of their originals by now, and get them back afterwards. */
+async function inUnlockedFolder(top: string, draft: string, end: string, change: () => Promise<void>): Promise<void> {
+  if (end === "") return await change();
+  const folder = parentOf(draft + end);
+  const mode = permissionsOf(await Deno.lstat(folder));
+  const isLocked = !(mode & 0o200);
+  if (isLocked) await Deno.chmod(folder, mode | 0o200);
+  await change();
+  if (isLocked) await Deno.chmod(folder, mode);
+  await Deno.lstat(parentOf(top + end)).then((info) => Deno.utime(folder, ...timesOf(info))).catch(ignore);
+}
+
+export async function flush(path: string): Promise<void> {
+  using file = await Deno.open(path);
+  await file.sync().catch((error) => {
+    // Some file systems cannot flush a folder, and have no need to.
+    if (codeOf(error) !== "EINVAL" && codeOf(error) !== "ENOTSUP") throw error;
+  });
+}
