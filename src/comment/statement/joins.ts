@@ -61,6 +61,11 @@ export class Joins {
     return this.#ends(this.code.syntax.needsBody, row);
   }
 
+  /** Whether a row is no part of the body above it, whatever its indent. */
+  isAfterBody(row: number): boolean {
+    return this.#starts(this.code.syntax.afterBody, row);
+  }
+
   /** Whether a row ends the whole definition that it is in, as Erlang's full stop does. */
   hasPeriod(row: number): boolean {
     return this.#ends(this.code.syntax.period, row);

@@ -119,7 +119,7 @@ export class Outline {
     if (joins.hasPeriod(last) && !joins.hasPeriod(previous)) return previous;
     if (!joins.needsBody(previous)) return undefined;
     const next = joins.next(last, 1);
-    const isOnly = next === undefined || joins.level(next) < joins.level(first) ||
+    const isOnly = next === undefined || joins.level(next) < joins.level(first) || joins.isAfterBody(next) ||
       this.#ties.reachOf(next).first < first;
     return isOnly ? previous : undefined;
   }

@@ -28,6 +28,7 @@ export interface SyntaxEntry {
   readonly lists?: string;
   readonly period?: string;
   readonly needsBody?: string;
+  readonly afterBody?: string;
   readonly clauses?: string;
   readonly ends?: string;
   readonly decorators?: string;
@@ -40,7 +41,7 @@ export interface SyntaxEntry {
 export const STATEMENTS = data.statements as Readonly<Record<string, SyntaxEntry>>;
 
 /** Patterns for the start of a line are sticky, and the others are searched for. */
-const STARTS = ["leading", "clauses", "ends", "decorators", "sections"] as const;
+const STARTS = ["leading", "afterBody", "clauses", "ends", "decorators", "sections"] as const;
 const SEARCHES = ["continuation", "trailing", "terminator", "period", "needsBody"] as const;
 type PatternField = typeof STARTS[number] | typeof SEARCHES[number];
 
