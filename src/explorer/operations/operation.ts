@@ -7,7 +7,7 @@ import { withFile } from "./disk/take.ts";
 import type { System } from "./disk/work.ts";
 import { execute, type Report } from "./execute.ts";
 import type { Placed } from "./history/asides.ts";
-import type { Reversal } from "./history/history.ts";
+import type { Direction, Reversal } from "./history/history.ts";
 import { newId } from "./history/journal.ts";
 import { check, type Rules } from "./plan/check.ts";
 import { type Intent, pathsIn, stepsFor } from "./plan/intent.ts";
@@ -24,6 +24,8 @@ const IGNORING_SELECTION: readonly FileOperation[] = ["new", "rename", "new_link
 /** One change to the disk, from its plan to its message. Its methods throw an Obstacle before the first step. */
 export class Operation {
   readonly #system: System;
+  /** The direction that was refused for a name which this operation has freed. */
+  #freed: Direction | undefined;
 
   constructor(readonly name: FileOperation, readonly scope: Scope, readonly caller: Caller, readonly shared: Shared) {
     this.#system = systemOf(shared.cp, caller);
@@ -85,7 +87,7 @@ export class Operation {
     const outcome = edits ? await afterEdits(report.outcome) : report.outcome;
     if (operation === "undo" || operation === "redo") {
       history.travelled(operation, outcome, { id, edits, from: from.id });
-    } else history.record(from.title, outcome, { id, edits });
+    } else this.#freed = history.record(from.title, outcome, { id, edits });
     journal.remove({ editor: journal.editor, id, kind: "running" });
     return report;
   }
@@ -119,6 +121,7 @@ export class Operation {
   }
 
   async #wayBack(steps: readonly Step[]): Promise<string> {
+    if (this.#freed) return `now type ${await keyFor(this.#freed, this.caller)} again`;
     if (steps.every(isFinal)) return "this cannot be undone";
     const direction = this.name === "undo" ? "redo" : "undo";
     const isDelete = steps.some(({ action }) => action === "delete");

@@ -13,6 +13,8 @@ export class Shared {
   readonly history: History;
   readonly asides: Asides;
   readonly cp: string | undefined;
+  /** The ids of earlier editors' operations that were found impossible to take back, and said to be. */
+  readonly refused = new Set<string>();
   hasToldOfJournal = false;
 
   constructor({ journal, editor, deleteGrace, cp }: OperationSettings, warn: (message: string) => void) {

@@ -25,8 +25,19 @@ inEachProject("d puts the entry aside by a rename, and g- brings that very entry
 inOneProject("redoing a delete asks if something was written since", { files }, async (tree) => {
   await tree.does("d/", "dyg-", /undid/);
   tree.write({ "d/c.txt": "newer" });
-  await tree.answers("g+", /d has changed since it was brought back\ndelete d\//, "n");
+  await tree.answers("g+", /d\/c.txt has been written since\ndelete d\//, "n");
   await tree.holds({ ...without, "d/c.txt": "newer" });
+});
+
+inOneProject("a name that keeps a delete from being undone can be freed in the tree", { files }, async (tree) => {
+  await tree.does("b.txt", "r2<CR>", /renamed/);
+  await tree.does("a.txt", "dy", /deleted/);
+  tree.write({ "a.txt": "newcomer" });
+  await tree.does("a.txt", "g-", /cannot undo: a.txt already exists/);
+  await tree.does("a.txt", "r.new<CR>", /renamed a.txt to a.txt.new; now type g- again/);
+  await tree.killDaemon();
+  await tree.does(".", "g-g-", /undid the rename of b.txt/);
+  await tree.holds({ ...files, "a.txt.new": "newcomer" });
 });
 
 inOneProject("what was put aside goes when the time is over", {

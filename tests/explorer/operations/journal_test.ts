@@ -80,6 +80,27 @@ inOneProject("undo asks before it touches what may be another file", { files }, 
   await tree.until(() => tree.trashed(), { new: "stranger\n" });
 });
 
+inOneProject("undo asks before it trashes a folder with what others have put there", { files }, async (tree) => {
+  await tree.does(".", "ae/<CR>aours<CR>g-g-g+", /redid the creation of e/);
+  tree.shell("echo theirs > e/theirs");
+  await tree.answers("g-", /e\/theirs has been written since\ntrash e\//, "n");
+  await tree.holds({ ...files, "e/theirs": "theirs\n" });
+});
+
+inOneProject(
+  "an earlier editor's operation that cannot be undone is named, and then passed over",
+  { files },
+  async (tree) => {
+    await tree.does("b.txt", "r2<CR>", /renamed/);
+    await tree.does("a.txt", "r2<CR>", /renamed/);
+    await tree.quit();
+    tree.write({ "a.txt": "newcomer" });
+    await tree.anotherEditor();
+    await tree.does(".", "g-", /cannot undo earlier work: a.txt already exists; g- again skips it/);
+    await tree.answers("g-", /move b.txt2 -> b.txt/, "n");
+  },
+);
+
 inOneProject("undo asks before it takes back a mode that someone else has set", { files }, async (tree) => {
   await tree.does("a.txt", "X", /changed the mode/);
   Deno.chmodSync(tree.path("a.txt"), 0o700);

@@ -79,6 +79,17 @@ inOneProject("a move asks before it loses what exFAT cannot hold", {
   await tree.holds({ acl: "1", group: "2", "far/note": "3", "far/plain/a": "4", "far/plain/b": "4" });
 });
 
+inOneProject(
+  "undoing a move to exFAT gives the modes back",
+  { files: { "d/key": "k", "d/run": "r" }, ...asRoot },
+  async (tree) => {
+    using _disk = exfat(tree);
+    tree.shell("chmod 700 d; chmod 600 d/key; chmod 755 d/run");
+    await tree.does("d/", "r<C-u>far/d<CR>g-g+g-", /undid[^]*undid/);
+    assert.equal(tree.shell("stat -c %a d d/key d/run"), "700\n600\n755\n");
+  },
+);
+
 inOneProject("with a cp that knows no attributes, a move to another disk asks first", {
   files: { a: "a" },
   disk: "1m",

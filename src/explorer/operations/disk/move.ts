@@ -1,7 +1,8 @@
 import { parentOf } from "../../paths.ts";
 import { Obstacle } from "../plan/obstacle.ts";
+import type { Modes } from "../plan/step.ts";
 import { throughDraft } from "./copy/copy.ts";
-import { copyUntilQuiet, flush } from "./copy/for_move.ts";
+import { copyUntilQuiet, flush, lostModes, putModesBack } from "./copy/for_move.ts";
 import { crossesDevices } from "./devices.ts";
 import { codeOf, ignore, lookAt } from "./errors.ts";
 import { inOrder, type Versions } from "./inventory.ts";
@@ -11,19 +12,30 @@ import { giveBack, leavingName, renameToFreeName } from "./place.ts";
 import { discard, unlock } from "./remove.ts";
 import type { Work } from "./work.ts";
 
-/** Moves within a device or across two. Gives a remark if the move happened, but something stayed behind as well. */
-export async function move(path: string, to: string, work: Work): Promise<Obstacle | undefined> {
+export interface Moved {
+  /** The move happened, but something stayed behind as well. */
+  readonly remark?: Obstacle;
+  /** Those that the other disk could not keep. */
+  readonly modes?: Modes;
+}
+
+/** Moves within a device or across two. `modes` are those that an earlier move lost. */
+export async function move(path: string, to: string, work: Work, modes?: Modes): Promise<Moved> {
   // A folder would claim its new name before the rename could tell us this.
   if (!await crossesDevices(path, to)) {
     try {
       await renameToFreeName(path, to, work);
-      return undefined;
+      return {};
     } catch (error) {
       if (codeOf(error) !== "EXDEV") throw error;
     }
   }
 
-  const copied = await throughDraft(to, work, (draft) => copyUntilQuiet(path, draft, work));
+  const { copied, lost } = await throughDraft(to, work, async (draft) => {
+    const copied = await copyUntilQuiet(path, draft, work);
+    if (modes) await putModesBack(draft, copied, modes);
+    return { copied, lost: modes ? undefined : await lostModes(path, draft, copied, work.progress) };
+  });
   let leaving: string;
   try {
     await flush(parentOf(to));
@@ -32,7 +44,7 @@ export async function move(path: string, to: string, work: Work): Promise<Obstac
     await discard(to);
     throw error;
   }
-  return await removeCopied(leaving, path, copied);
+  return { remark: await removeCopied(leaving, path, copied), modes: lost };
 }
 
 /** In one stroke, so that a source which cannot be removed stays whole. Tells where it is then. */

@@ -54,8 +54,12 @@ async function act(step: Step, work: Work): Promise<Result> {
         const others = more.length > 0 ? `, like ${more.length} more` : "";
         if (first) return new Obstacle(first, `is a FIFO, socket or device and was left out${others}`);
       });
-    case "move":
-      return await begin({ action: "move", path: step.to, to: path, isFolder }, () => move(path, step.to, work));
+    case "move": {
+      const inverse = { action: "move", path: step.to, to: path, isFolder } as const;
+      work.note({ kind: "begun", inverse });
+      const { remark, modes } = await move(path, step.to, work, step.modes);
+      return { inverse: { ...inverse, modes }, remark };
+    }
     case "chmod": {
       const previous = permissionsOf(await Deno.stat(path));
       return await begin({ action: "chmod", path, mode: previous, previous: step.mode }, async () => {
@@ -74,7 +78,10 @@ async function act(step: Step, work: Work): Promise<Result> {
       const { aside } = step;
       if (aside === undefined) return await begin(undefined, () => remove(path, work.progress));
       const trashed = { path: aside, isAside: true };
-      return await begin({ action: "restore", path, isFolder, trashed }, () => move(path, aside, work));
+      return await begin(
+        { action: "restore", path, isFolder, trashed },
+        async () => (await move(path, aside, work)).remark,
+      );
     }
     case "scaffold":
       return await begin({ action: "prune", path, isFolder }, () => claiming(path, Deno.mkdir(path)));

@@ -38,13 +38,14 @@ export interface Aside {
 }
 
 const fingerprint = shape({ inode: isNumber, born: isNumber, size: isNumber, modified: isNumber });
+const endWithMode = shape({ 0: (end) => isText(end) && /^(\/(?!\.\.?(\/|$))[^/]+)*$/.test(`${end}`), 1: isIndex });
 const stepWith = (fields: Record<string, Check>) =>
   shape({ path: isPath, isFolder: maybe(isFlag), file: maybe(fingerprint), ...fields });
 const step = union("action", {
   create: stepWith({ content: maybe(isText) }),
   link: stepWith({ target: isText }),
   copy: stepWith({ to: isPath }),
-  move: stepWith({ to: isPath }),
+  move: stepWith({ to: isPath, modes: maybe(listOf(endWithMode)) }),
   chmod: stepWith({ mode: isIndex, previous: isIndex }),
   trash: stepWith({}),
   delete: stepWith({ aside: maybe(isPath) }),

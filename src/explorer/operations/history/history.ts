@@ -1,6 +1,7 @@
 import type { Outcome } from "../disk/carry_out.ts";
+import { Changes } from "../plan/changes.ts";
 import { type Fingerprint, isSameFile } from "../plan/fingerprint.ts";
-import { inverseOf, type Step } from "../plan/step.ts";
+import { changesOf, inverseOf, type Step } from "../plan/step.ts";
 import type { Edits } from "../servers/edits.ts";
 
 const DEEPEST = 1000;
@@ -21,6 +22,8 @@ export interface Reversal {
   readonly edits?: Edits;
   /** The person has been told that some of it is past saving, so the next try passes over that. */
   warned?: boolean;
+  /** The name whose being taken refused the last try. */
+  takenName?: string;
 }
 
 /** Where a history outlives its process. */
@@ -49,8 +52,28 @@ export class History {
     this.hasRecorded = this.#stacks.undo.length > 0;
   }
 
-  record(title: string, outcome: Outcome, details: Details = {}): void {
-    if (outcome.taken.length === 0 && !outcome.isPartlyDeleted) return;
+  /**
+   * An operation that frees the name for which an undo or a redo was refused must not stand in its way. It goes to the
+   * far end of the history instead, and the direction that is open again is given.
+   */
+  record(title: string, outcome: Outcome, details: Details = {}): Direction | undefined {
+    if (outcome.taken.length === 0 && !outcome.isPartlyDeleted) return undefined;
+    const changes = new Changes(changesOf(outcome.taken.map(({ step }) => step)));
+    const freed = DIRECTIONS.find((direction) => changes.departure(this.next(direction)?.takenName ?? ""));
+    if (freed) {
+      const time = (this.#stacks.undo[0]?.time ?? Date.now()) - 1;
+      const reversal = {
+        id: details.id ?? `${time}`,
+        title,
+        time,
+        steps: inverseOf(outcome.taken),
+        edits: details.edits,
+      };
+      this.#stacks.undo.unshift(reversal);
+      this.store?.save("undo", reversal);
+      delete this.next(freed)?.takenName;
+      return freed;
+    }
     this.hasRecorded = true;
     this.#pushInverse("undo", title, outcome, details);
     for (const { id } of this.#stacks.redo) this.forget("redo", id);

@@ -3,7 +3,7 @@ import { isWithin } from "../../paths.ts";
 import { endsOf, lookAtAll, takeInventory } from "../disk/inventory.ts";
 import type { Progress } from "../disk/progress.ts";
 import type { Operation } from "../operation.ts";
-import { GONE, Obstacle } from "../plan/obstacle.ts";
+import { GONE, Obstacle, TAKEN } from "../plan/obstacle.ts";
 import { changesOf, isFinal, isParked, pathsOf, type Step } from "../plan/step.ts";
 import { confirmSteps } from "../prompts/confirmation.ts";
 import { duration, explained, keyFor, WORDS } from "../wording.ts";
@@ -54,6 +54,7 @@ async function nextOwn(operation: Operation, direction: Direction): Promise<Next
   } catch (error) {
     if (!(error instanceof Obstacle)) throw error;
     reversal.warned = error.message === GONE;
+    reversal.takenName = error.message === TAKEN ? error.path : undefined;
     const isOver = reversal.steps.some((step) => step.action === "restore" && step.trashed.isAside);
     const cause = reversal.warned && isOver
       ? `it is too late to undo ${reversal.title}`
@@ -76,7 +77,10 @@ async function nextOfEarlier(operation: Operation, direction: Direction): Promis
       if (next) return { ...next, page };
     } catch (error) {
       if (!(error instanceof Obstacle)) throw error;
-      return void caller.say(`cannot ${direction} an earlier editor's work: ${explained(error, root)}`, "error");
+      if (shared.refused.has(page.id)) continue;
+      shared.refused.add(page.id);
+      const again = `${await keyFor(direction, caller)} again skips it`;
+      return void caller.say(`cannot ${direction} earlier work: ${explained(error, root)}; ${again}`, "error");
     }
   }
   caller.say(`nothing to ${direction}`, "info");
@@ -99,10 +103,11 @@ async function agreed(
 ): Promise<readonly Step[] | undefined> {
   const { caller, scope: { root }, shared: { journal, history } } = operation;
   const risks = [...doubts];
-  for (const step of plan.filter(({ action }) => action === "delete")) {
+  for (const step of plan) {
     if (isFinal(step)) risks.push(new Obstacle(step.path, "would be deleted for good"));
-    else if (await hasChangedSince(timeOf(reversal.id), step.path, progress)) {
-      risks.push(new Obstacle(step.path, "has changed since it was brought back"));
+    else if (step.action === "delete" || (step.action === "trash" && step.isFolder)) {
+      const newer = await newerIn(step, reversal, progress);
+      if (newer !== undefined) risks.push(new Obstacle(newer, "has been written since"));
     }
   }
   if (!page && risks.length === 0) return plan;
@@ -123,7 +128,17 @@ async function agreed(
   });
 }
 
-async function hasChangedSince(time: number, top: string, progress: Progress): Promise<boolean> {
-  const entries = await lookAtAll(top, endsOf(await takeInventory(top, progress)), progress);
-  return entries.values().some(({ mtime }) => (mtime?.getTime() ?? Infinity) >= time);
+/** Something at or below a step's path that has come or changed since the operation which the step takes back. */
+async function newerIn(
+  { action, path }: Step,
+  { id, time }: Reversal,
+  progress: Progress,
+): Promise<string | undefined> {
+  const entries = await lookAtAll(path, endsOf(await takeInventory(path, progress)), progress);
+  for (const [end, { isDirectory, birthtime, ctime, mtime }] of entries) {
+    // A copy's files are born while it runs, so only a restored entry can be held to the operation's start.
+    const isWritten = action === "delete" && (mtime?.getTime() ?? 0) >= timeOf(id);
+    const times = isDirectory ? [] : [birthtime, ctime, mtime];
+    if (isWritten || times.some((each) => (each?.getTime() ?? 0) > time)) return path + end;
+  }
 }

@@ -10,6 +10,9 @@ export interface Trashed {
   readonly isAside?: boolean;
 }
 
+/** By the end of each entry's path: "" or "/src/a.ts". */
+export type Modes = readonly (readonly [end: string, mode: number])[];
+
 /** One change to the disk, which happens whole or not at all. Only a final delete can stop halfway. */
 export type Step =
   & {
@@ -21,7 +24,9 @@ export type Step =
   & (
     | { readonly action: "create"; readonly content?: string }
     | { readonly action: "link"; readonly target: string }
-    | { readonly action: "copy" | "move"; readonly to: string }
+    | { readonly action: "copy"; readonly to: string }
+    // The way back from a disk that keeps no modes has those to put back.
+    | { readonly action: "move"; readonly to: string; readonly modes?: Modes }
     | { readonly action: "chmod"; readonly mode: number; readonly previous: number }
     | { readonly action: "trash" }
     // With no path to be put aside under, a delete is final.

@@ -1,10 +1,12 @@
 // The copy that takes the place of an entry which moves to another disk.
 import { parentOf } from "../../../paths.ts";
 import { CLASH, Obstacle } from "../../plan/obstacle.ts";
-import { codeOf, ignore, lookAt } from "../errors.ts";
+import type { Modes } from "../../plan/step.ts";
+import { codeOf, ignore, ignoreRefusal, lookAt } from "../errors.ts";
 import { endsOf, inOrder, lookAtAll, takeInventory, type Versions } from "../inventory.ts";
 import { inLanes } from "../lanes.ts";
 import { permissionsOf, timesOf, versionOf } from "../metadata.ts";
+import { Progress } from "../progress.ts";
 import { purge } from "../remove.ts";
 import type { Work } from "../work.ts";
 import { inventoryToCopy } from "./copy.ts";
@@ -38,6 +40,29 @@ export async function copyUntilQuiet(top: string, draft: string, work: Work): Pr
     }
   }
   return held;
+}
+
+/** The originals' modes, if the draft's disk has not kept them. One entry of each mode tells. */
+export async function lostModes(
+  top: string,
+  draft: string,
+  held: Versions,
+  progress: Progress,
+): Promise<Modes | undefined> {
+  const originals = [...await lookAtAll(top, inOrder(held.keys()), progress)].filter(([, info]) => !info.isSymlink);
+  const modes = originals.map(([end, info]) => [end, permissionsOf(info)] as const);
+  for (const [mode, end] of new Map(modes.map(([end, mode]) => [mode, end]))) {
+    const made = await lookAt(draft + end);
+    if (made && permissionsOf(made) !== mode) return modes;
+  }
+}
+
+/** What a folder holds comes first, since its own mode may lock us out. */
+export async function putModesBack(draft: string, held: Versions, modes: Modes): Promise<void> {
+  for (const [end, mode] of modes.toSorted(([a], [b]) => b.length - a.length)) {
+    const info = held.has(end) ? await lookAt(draft + end) : undefined;
+    if (info && !info.isSymlink) await Deno.chmod(draft + end, mode).catch(ignoreRefusal);
+  }
 }
 
 /** Keeps all that the disk can hold, asks if that is less than all, and flushes it. */

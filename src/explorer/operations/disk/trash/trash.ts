@@ -31,7 +31,7 @@ export async function trash({ path, isFolder }: Step, work: Work): Promise<{ inv
 }
 
 export async function restore(trashed: Trashed, path: string, work: Work): Promise<Obstacle | undefined> {
-  const remark = await move(trashed.path, path, work);
+  const { remark } = await move(trashed.path, path, work);
   // A record without its file does no harm.
   if (trashed.record && !remark) await Deno.remove(trashed.record).catch(ignore);
   return remark;
@@ -41,7 +41,7 @@ export async function restore(trashed: Trashed, path: string, work: Work): Promi
 async function trashAs(path: string, trashed: Trashed, folder: TrashFolder, work: Work): Promise<Obstacle | undefined> {
   const { record } = trashed;
   if (record) await createFile(record, recordOf(folder.top ? relative(folder.top, path) : path), work);
-  return await move(path, trashed.path, work).catch(async (error) => {
+  return await move(path, trashed.path, work).then(({ remark }) => remark, async (error) => {
     if (record) await Deno.remove(record).catch(ignore);
     throw error;
   });
