@@ -18,6 +18,8 @@ const SEED = Number(Deno.env.get("SOTTO_SEED") ?? 1);
 const EXPLAINED = [
   // Pygments takes the transpose in `{s.name}'` for the start of a string.
   /matlab2tikz.*\/m2tUpdater\.m$/,
+  // Two JavaScript comments go from a block of code, which to Pug's parser is text.
+  /butterfly.*\/head\/config\.pug$/,
 ];
 
 /** What the judge makes of each text. Nothing for one that it rejects. */

@@ -19,8 +19,6 @@ const FENCE = /^((?:> ?| )*)(`{3,}|~{3,})(.*\n)([^]*?)^((?:> ?| )*\2.*)/gm;
 const EXPLAINED = [
   // A macro in their header prints `__LINE__`.
   /lz4\/ossfuzz\/\w+\.c$/,
-  // The judge joins the text of all branches, which puts two comments into an attribute's value.
-  /chirpy[^/]*\/_includes\/head\.html$/,
 ];
 
 async function prepared(judge, source) {
