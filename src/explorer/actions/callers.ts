@@ -42,8 +42,8 @@ export class Person implements Caller {
     return TO_EDITOR[name].kind === "prompt" ? reply.finally(() => this.#holdsKeys = true) : reply;
   }
 
-  say(message: string, level: Level): void {
-    this.explorer.editor.say(message, level);
+  say(message: string, level: Level, brief?: string): void {
+    this.notify("say", { message, level, brief });
   }
 
   progress(text: string): void {
@@ -82,23 +82,23 @@ export class Person implements Caller {
 /** For the Lua API, which leaves the cursor and the selection alone, and reports to the script. */
 export class Script extends Person {
   override readonly isPerson = false;
-  #last: { message: string; level: Level } | undefined;
+  #last: { message: string; level: Level; brief?: string } | undefined;
   #hasReported = false;
 
   override reveal(): void {}
 
   override clearSelection(): void {}
 
-  override say(message: string, level: Level): void {
-    if (this.#hasReported) super.say(message, level);
-    else this.#last = { message, level };
+  override say(message: string, level: Level, brief?: string): void {
+    if (this.#hasReported) super.say(message, level, brief);
+    else this.#last = { message, level, brief };
   }
 
   /** An operation's last word is the cause of its failure, or else worth showing if it is a warning. */
   report(isDone: boolean): void {
     const last = this.#last;
     this.#hasReported = true;
-    if (isDone && last && last.level !== "info") this.say(last.message, last.level);
+    if (isDone && last && last.level !== "info") this.say(last.message, last.level, last.brief);
     this.notify("done", { serial: this.serial, failure: isDone ? undefined : last?.message ?? "it was stopped" });
   }
 }

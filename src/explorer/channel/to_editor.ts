@@ -39,7 +39,7 @@ export const TO_EDITOR = {
   /** The operation that a script called for is over. */
   done: notification<{ serial: number; failure?: string }>(),
   snapshot: notification<{ state: string; glob?: string; selection?: string }>(),
-  say: notification<{ message: string; level: Level }>(),
+  say: notification<{ message: string; level: Level; brief?: string }>(),
   log: notification<{ lines: readonly string[] }>(),
 
   paint: notification<Slice>(),

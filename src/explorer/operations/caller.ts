@@ -21,7 +21,8 @@ export interface Caller extends Channel {
   readonly isPerson: boolean;
   /** What a folder holds now, in the tree's order and without hidden entries. */
   list(folder: string): Promise<Entry[]>;
-  say(message: string, level: Level): void;
+  /** `brief` is for a screen that has no room for the message. */
+  say(message: string, level: Level, brief?: string): void;
   /** Shows a few words beside the root until the operation ends, and frees the tree for a person who has typed nothing. */
   progress(text: string): void;
   /** Opens the folders above a path and puts the cursor on it. */

@@ -19,8 +19,8 @@ export interface Run {
   readonly operation: FileOperation;
   readonly root: string;
   readonly caller: Caller;
-  /** Takes the plan's steps, and reports each once. */
-  readonly carryOut: (report: (steps: readonly Step[]) => void) => Promise<Outcome>;
+  /** Takes the plan's steps, and reports each once. The edits are those that will follow them. */
+  readonly carryOut: (report: (steps: readonly Step[]) => void, edits?: Edits) => Promise<Outcome>;
   /** For an undo or a redo, those of the run that it takes back. */
   readonly edits?: Edits;
 }
@@ -60,7 +60,7 @@ export async function execute(plan: readonly Step[], run: Run, progress: Progres
     if (edits) await caller.request("keep_edits", { id, edits: JSON.stringify(edits) });
 
     const { hear, catchUp } = relay = new Relay(follower, caller);
-    const outcome = await run.carryOut(hear);
+    const outcome = await run.carryOut(hear, edits);
     await catchUp();
     caller.changed(outcome.left.flatMap(pathsOf));
     const notDone = changesOf(outcome.left).slice(0, MOST_LOGGED).map((change) => `not done: ${listed(change, root)}`);

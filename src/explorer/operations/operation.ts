@@ -1,8 +1,9 @@
 import type { FileContext, FileOperation } from "../../hooks/api.ts";
+import { join } from "../paths.ts";
 import type { Caller, Scope } from "./caller.ts";
 import { carryOut, type Outcome } from "./disk/carry_out.ts";
 import type { Progress } from "./disk/progress.ts";
-import { surveyAround } from "./disk/survey.ts";
+import { surveyAround, surveyDisk } from "./disk/survey.ts";
 import { withFile } from "./disk/take.ts";
 import type { System } from "./disk/work.ts";
 import { execute, type Report } from "./execute.ts";
@@ -10,9 +11,13 @@ import type { Placed } from "./history/asides.ts";
 import type { Direction, Reversal } from "./history/history.ts";
 import { newId } from "./history/journal.ts";
 import { check, type Rules } from "./plan/check.ts";
+import { realPath } from "./plan/forecast.ts";
 import { type Intent, pathsIn, stepsFor } from "./plan/intent.ts";
+import { Obstacle } from "./plan/obstacle.ts";
+import { PathSet } from "./plan/path_set.ts";
 import { changesOf, isFinal, pathsOf, sourceOf, type Step } from "./plan/step.ts";
 import { confirmChanges, confirmLoss } from "./prompts/confirmation.ts";
+import type { Edits } from "./servers/edits.ts";
 import type { Shared } from "./shared.ts";
 import { systemOf } from "./system.ts";
 import { duration, keyFor, shortfall, subjectOf, success, WORDS } from "./wording.ts";
@@ -63,8 +68,9 @@ export class Operation {
   }
 
   /** Finds places for what the steps delete. */
-  place(steps: readonly Step[]): Promise<Placed> {
-    return this.shared.asides.place(steps, this.scope.root, this.#system);
+  async place(steps: readonly Step[]): Promise<Placed> {
+    await refuseMountsIn(steps.filter(({ action }) => action === "delete"), this.#system);
+    return await this.shared.asides.place(steps, this.scope.root, this.#system);
   }
 
   /** Writes a plan down, carries it out and gives it its place in the history. An undo or a redo has a reversal. */
@@ -77,8 +83,8 @@ export class Operation {
       ...this.#system,
       mayLose: (loss) => consent ??= confirmLoss(loss, root, progress, caller),
     };
-    function logged(report: (steps: readonly Step[]) => void): Promise<Outcome> {
-      const { write, close } = journal.begin(id, { operation, title: from.title, from: from.id, plan });
+    function logged(report: (steps: readonly Step[]) => void, edits?: Edits): Promise<Outcome> {
+      const { write, close } = journal.begin(id, { operation, title: from.title, from: from.id, plan, edits });
       return carryOut(plan, progress, report, { system, write }).finally(close);
     }
 
@@ -107,15 +113,17 @@ export class Operation {
     const done = this.contextOf(steps);
     const isWhole = outcome.left.length === 0;
     const parts = [isWhole ? summary : shortfall(name, outcome, this.scope.root), ...remarks];
-    if (steps.length > 0 && caller.isPerson) parts.push(await this.#wayBack(steps));
     const isUnwritten = shared.journal.failure !== undefined && !shared.hasToldOfJournal;
     if (isUnwritten) {
       shared.hasToldOfJournal = true;
       parts.push("the history cannot be saved, see :Sotto log");
       caller.notify("log", { lines: [`cannot write to ${shared.journal.folder}: ${shared.journal.failure}`] });
     }
+    if (steps.length > 0 && caller.isPerson) parts.push(await this.#wayBack(steps));
     const level = isWhole && remarks.length === 0 && !isUnwritten ? "info" : "warn";
-    caller.say(parts.join("; "), outcome.failure ? "error" : level);
+    // A narrow screen shows only the first part, and trouble matters more than success.
+    const brief = isWhole && level === "warn" ? [...parts.slice(1), summary].join("; ") : undefined;
+    caller.say(parts.join("; "), outcome.failure ? "error" : level, brief);
     // Not awaited, since keys that were typed ahead wait for the end of the operation.
     if (done.changes.length > 0) shared.hooks.after(done, caller).catch((error) => caller.say(`${error}`, "error"));
   }
@@ -143,4 +151,13 @@ async function afterEdits(outcome: Outcome): Promise<Outcome> {
     };
   }));
   return { ...outcome, taken };
+}
+
+/** Deleting a folder would empty whatever is mounted in it, such as a bound folder from elsewhere. */
+async function refuseMountsIn(deletes: readonly Step[], system: System): Promise<void> {
+  const survey = surveyDisk();
+  const doomed = new PathSet(deletes.filter(({ isFolder }) => isFolder).map(({ path }) => realPath(path, survey)));
+  const mounts = deletes.length > 0 ? await system.mounts() : [];
+  const mount = mounts?.find(({ path }) => doomed.outermostAbove(join(path, "*")));
+  if (mount) throw new Obstacle(mount.path, "is a mount, and must be unmounted first");
 }

@@ -112,8 +112,12 @@ export class SessionFile {
   save(session: Saved): void {
     if (!this.#isWritable) return;
     try {
-      const text = serialize(merge(this.#onDisk() ?? this.#base, this.#base, session));
+      const found = this.#onDisk();
+      const text = serialize(merge(found?.session ?? this.#base, this.#base, session));
       replaceFile(this.path, text);
+      if (found && found.text !== this.#text) {
+        this.tellOnce("another editor shares this session; the open folders of both are kept");
+      }
       this.#text = text;
       this.#base = session;
     } catch (error) {
@@ -122,13 +126,11 @@ export class SessionFile {
     }
   }
 
-  #onDisk(): Saved | undefined {
+  #onDisk(): { session: Saved; text: string } | undefined {
     const text = readIfThere(this.path);
     if (text === undefined) return undefined;
     try {
-      const session = parse(text);
-      if (text !== this.#text) this.tellOnce("another editor shares this session; the open folders of both are kept");
-      return session;
+      return { session: parse(text), text };
     } catch (error) {
       if (error instanceof NewerSession) throw error;
       return undefined;

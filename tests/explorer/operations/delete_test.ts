@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { eventually, isAlive } from "../../support/editor.ts";
 import { inEachProject, inOneProject } from "./project.ts";
+import { IS_ROOT } from "./real_disks.ts";
 
 const files = { "a.txt": "a", "b.txt": "b", "d/c.txt": "precious" };
 const without = { "a.txt": "a", "b.txt": "b" };
@@ -118,4 +119,22 @@ inOneProject("the question says when it is about the selection", { files }, asyn
   await tree.answers("d", ["Delete the selection: d/c.txt? [y/n]", "d/c.txt"], "n");
   await tree.goTo("a.txt", "s");
   await tree.answers("t", /^Trash the selection: 2 entries\?/, "n");
+});
+
+inOneProject("a folder that holds a mount is not deleted", {
+  files: { "d/bound/": "", "../elsewhere/a": "a" },
+  disk: "mount --bind ../elsewhere d/bound",
+}, async (tree) => {
+  await tree.does("d/", "d", /d\/bound is a mount, and must be unmounted first; nothing was changed/);
+});
+
+inOneProject("what only another user may remove is named once, and the rest goes", {
+  files: { ...files, "d/a/theirs": "t", "d/z": "precious" },
+  prepare: (tree) => tree.shell("chown -R 7 d/a"),
+  disk: "1m",
+  settings: { "options.delete_grace": 1 },
+  ignore: !IS_ROOT,
+}, async (tree) => {
+  await tree.does("d/", "dy", /permission denied; the rest is in \/.*\.part, for sudo rm -r/);
+  assert.deepEqual([copiesLeft(tree), tree.shell("find ../state -name '*.aside'")], [0, ""]);
 });

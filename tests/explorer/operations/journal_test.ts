@@ -170,7 +170,7 @@ inOneProject("operations go on where the journal cannot be written, and that is 
   files,
   prepare: (tree) => build(tree.home, { "state/nvim/sotto": "not a folder" }),
 }, async (tree) => {
-  await tree.does("a.txt", "r2<CR>", /renamed a.txt to a.txt2; g- undoes it; the history cannot be saved/);
+  await tree.does("a.txt", "r2<CR>", /renamed a.txt to a.txt2; the history cannot be saved.*; g- undoes it/);
   await tree.does(".", "g-", /undid the rename of a.txt; g\+ redoes it$/);
   await tree.answers("d", /This cannot be undone/, "y");
   await tree.holds({ "b.txt": "b", "d/c.txt": "c" });

@@ -170,6 +170,27 @@ inOneProject("a refusal in a sticky folder leaves nothing behind", {
   }
 });
 
+Deno.test("a folder that only another user may empty does not start to move to another disk", asRoot, () => {
+  // The user is read once, so this needs a process of its own.
+  const script = `Deno.uid = () => 8;
+    const [{ Scratch, tableOf }, { mounted }] = await Promise.all(Deno.args.map((url) => import(url)));
+    using scratch = new Scratch({ "d/mine": "m", "d/theirs/t": "t", "far/": "" });
+    using _device = mounted(scratch.at("far"));
+    Deno.chownSync(scratch.at("d"), 8, null);
+    const { failure } = await scratch.fulfil(scratch.transfer("move", { d: "far/d" }));
+    console.log(failure.path.slice(scratch.work.length), failure.message, Object.keys(tableOf(scratch.work)).sort().join());`;
+  const args = [
+    "eval",
+    "--no-config",
+    script,
+    ...["./scratch.ts", "./mishaps.ts"].map((url) => import.meta.resolve(url)),
+  ];
+  assert.equal(
+    new TextDecoder().decode(new Deno.Command(Deno.execPath(), { args }).outputSync().stdout),
+    "/d/theirs is another user's, so it can only be copied to that disk d/mine,d/theirs/t,far/\n",
+  );
+});
+
 inOneProject("a copy into a setgid folder joins its group, as with cp -r", {
   files: { "d/e/a": "a", "team/": "" },
   prepare: (tree) => tree.shell("chgrp 5 team; chmod 2775 team; cp -r d team/peer"),

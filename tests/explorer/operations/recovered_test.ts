@@ -44,3 +44,22 @@ for (
     assert.deepEqual(await tree.editor.lines(), ["b first"]);
   });
 }
+
+inEachProject("the next editor takes back the edits that a quit cut short", { files }, async (tree) => {
+  await startRecorder(tree, "script");
+  script(tree, [["b.x", 0, 2, 5, "new"], ["c.y", 0, 2, 5, "new"]]);
+  await tree.editor.lua(`local operations = require('sotto.explorer.operations.inbox')
+    local edit = operations.edit
+    function operations.edit(request) edit(request, function() vim.g.has_edited = true end) end`);
+  await tree.goTo("a.x");
+  await tree.answer("r<C-u>z.x<CR>");
+  await tree.until(() => tree.value("get(g:, 'has_edited')"), true);
+  await tree.answer("<C-c>");
+  await tree.quit();
+  await tree.holds({ "z.x": "a old\n", "b.x": "b new\n", "c.y": "c old\n" });
+  await tree.anotherEditor();
+  await tree.says(/was cut short; imports may be half edited, which g- takes back/);
+  await tree.answers("g-", /b.x is edited too[^]*move z.x -> a.x/, "y");
+  await tree.says(/undid the rename of a.x; g\+ redoes it/);
+  await tree.holds(files);
+});

@@ -22,3 +22,10 @@ onEachTerminal("a long list and a long name raise no hit-enter prompt", async (t
   setup: `vim.g.chadtree_settings = {
     ['view.sort_by'] = { 'file_name' }, ['options.session'] = false, ['options.delete_grace'] = 0 }`,
 });
+
+onEachTerminal("of a success with a warning, a narrow screen shows the warning", async (terminal) => {
+  await terminal.send(":Sotto explore\r");
+  await terminal.shows(/a_long/);
+  await terminal.send("Gr2\r");
+  await terminal.shows(/sotto: the history cannot be saved/);
+}, { files: { "a_long_name.txt": "" }, setup: "vim.env.XDG_STATE_HOME = vim.fn.getcwd() .. '/a_long_name.txt'" });

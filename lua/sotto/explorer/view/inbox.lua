@@ -70,14 +70,14 @@ function M.follow(effect)
   end
 end
 
----@param effect { message: string, level: string }
+---@param effect { message: string, level: string, brief?: string }
 local function say(effect)
   -- With no screen an error is a true one, which would end the macro that waits. Typed keys would have gone on.
   local is_true_error = effect.level == 'error' and #vim.api.nvim_list_uis() == 0
   if is_true_error then
     fn.inputsave()
   end
-  log.say(effect.message, vim.log.levels[effect.level:upper()])
+  log.tell({ text = effect.message, level = vim.log.levels[effect.level:upper()], brief = effect.brief })
   if is_true_error then
     fn.inputrestore()
   end

@@ -1,3 +1,4 @@
+import { join } from "../../paths.ts";
 import { asObstacle, ignore, lookAt } from "./errors.ts";
 import { takeInventory } from "./inventory.ts";
 import { inLanes } from "./lanes.ts";
@@ -19,13 +20,16 @@ export async function remove(top: string, progress: Progress): Promise<void> {
   if (inventory.folder.length > 0) await Deno.remove(top, { recursive: true });
 }
 
-/** Removes something if it is there, even where its folders are read-only. */
+/** Removes something if it is there, even where its folders are read-only. It throws only once all else is gone. */
 export async function purge(top: string): Promise<void> {
   try {
     await Deno.remove(top, { recursive: true });
-  } catch {
-    if (!await lookAt(top)) return;
-    await unlock(top, (await takeInventory(top, new Progress())).folder);
+  } catch (error) {
+    const info = await lookAt(top);
+    if (!info) return;
+    if (!info.isDirectory) throw error;
+    await Deno.chmod(top, 0o700).catch(ignore);
+    for (const { name } of await Array.fromAsync(Deno.readDir(top))) await purge(join(top, name)).catch(ignore);
     await Deno.remove(top, { recursive: true });
   }
 }

@@ -84,7 +84,7 @@ export class Asides {
   }
 
   async removeAll(): Promise<void> {
-    await Promise.all([...this.#waiting.keys()].map((place) => this.#remove(place)));
+    await Promise.all([...this.#waiting.keys()].map((place) => this.#remove(place, { isWatched: false })));
   }
 
   /**
@@ -138,8 +138,8 @@ export class Asides {
     this.#waiting.set(place, setTimeout(() => this.#remove(place), Math.max(0, milliseconds)));
   }
 
-  /** It is renamed first, so that an undo finds all of it or none. After a failure the next start tries again. */
-  async #remove(place: Place): Promise<void> {
+  /** It is renamed first, so that an undo finds all of it or none. A failure that nobody sees is left to the next start. */
+  async #remove(place: Place, { isWatched = true } = {}): Promise<void> {
     const { page, folder } = place;
     clearTimeout(this.#waiting.get(place));
     this.#waiting.delete(place);
@@ -152,7 +152,10 @@ export class Asides {
       // Its disk may only be unplugged.
       if (await Deno.stat(parentOf(folder)).catch(ignore)) this.journal.remove(page);
     } catch (error) {
-      this.warn(`removing what was deleted ${asObstacle(error, doomed).message}; it is in ${doomed}`);
+      if (!isWatched) return;
+      const cause = asObstacle(error, doomed).message;
+      this.warn(`removing what was deleted ${cause}; the rest is in ${doomed}, for sudo rm -r`);
+      this.journal.remove(page);
     }
   }
 }

@@ -14,7 +14,7 @@ import {
 } from "../../system/shapes.ts";
 import type { Line } from "../disk/ledger.ts";
 import type { Step } from "../plan/step.ts";
-import { readEdits } from "../servers/edits.ts";
+import { type Edits, readEdits } from "../servers/edits.ts";
 import { WORDS } from "../wording.ts";
 import type { Reversal } from "./history.ts";
 
@@ -29,6 +29,8 @@ export interface Heading {
   /** For an undo or a redo, the id of the reversal that it takes. */
   readonly from?: string;
   readonly plan: readonly Step[];
+  /** Those that language servers want made after the steps. */
+  readonly edits?: Edits;
 }
 
 /** A folder in which a delete has put things aside, and the time at which it goes. */
@@ -70,6 +72,8 @@ const note = union("kind", {
 const version: Check = (value) => value === VERSION;
 const operation: Check = (value) => typeof value === "string" && Object.hasOwn(WORDS, value);
 
+const edits = maybe((value) => readEdits(value) !== undefined);
+
 function reader<Value>(check: Check): (json: string) => Value | undefined {
   return (json) => {
     try {
@@ -82,7 +86,7 @@ function reader<Value>(check: Check): (json: string) => Value | undefined {
 }
 
 export const readHeading = reader<Heading>(
-  shape({ version, editor: isText, operation, title: isText, from: maybe(isText), plan: listOf(step) }),
+  shape({ version, editor: isText, operation, title: isText, from: maybe(isText), plan: listOf(step), edits }),
 );
 export const readLine = reader<Line>(shape({ index: isIndex, isBack: maybe(isFlag), note }));
 export const readAside = reader<Aside>(shape({ version, folder: ours("deleted"), until: isNumber }));
@@ -92,5 +96,5 @@ export const readReversal = reader<Reversal>(shape({
   title: isText,
   time: isNumber,
   steps: listOf(step),
-  edits: maybe((value) => readEdits(value) !== undefined),
+  edits,
 }));

@@ -4,7 +4,11 @@ import { followRecovered } from "../buffers/recovered.ts";
 import type { Caller } from "../caller.ts";
 import { windUp } from "../disk/interrupted.ts";
 import type { Outcome } from "../disk/ledger.ts";
-import { changesOf, isParked, pathsOf } from "../plan/step.ts";
+import { surveyDisk } from "../disk/survey.ts";
+import { Changes } from "../plan/changes.ts";
+import { realPath } from "../plan/forecast.ts";
+import { changesOf, isParked, pathsOf, type Step } from "../plan/step.ts";
+import { inverseOfAll } from "../servers/apply.ts";
 import type { Shared } from "../shared.ts";
 import { systemOf } from "../system.ts";
 import { explained, keyFor } from "../wording.ts";
@@ -59,7 +63,9 @@ async function recover(found: Page, shared: Shared, caller: Caller): Promise<voi
 
   const isOurs = editor === journal.editor;
   const steps = outcome.taken.map(({ step }) => step);
-  const edits = isOurs ? await followRecovered(steps, caller) : undefined;
+  const edits = isOurs
+    ? await followRecovered(steps, caller)
+    : heading.edits && await inverseOfAll(heading.edits, madeBy(steps));
   const history = isOurs ? shared.history : new History(journal.storeOf(editor));
   const isTravel = operation === "undo" || operation === "redo";
   if (isTravel) history.travelled(operation, outcome, { id: page.id, edits, from });
@@ -67,7 +73,20 @@ async function recover(found: Page, shared: Shared, caller: Caller): Promise<voi
   journal.remove(page);
   caller.changed(plan.flatMap(pathsOf));
   const wayBack = await keyFor(operation === "undo" ? "redo" : "undo", caller);
-  caller.say(`${isTravel ? `${operation}ing ` : ""}${title} was cut short; ${stateOf(outcome, wayBack)}`, "warn");
+  const state = edits && !isOurs
+    ? `imports may be half edited, which ${wayBack} takes back`
+    : stateOf(outcome, wayBack);
+  const subject = `${isTravel ? `${operation}ing ` : ""}${title}`;
+  caller.say(`${subject} was cut short; ${state}`, "warn", `interrupted: ${state}; ${subject}`);
+}
+
+/** Edits go by real paths. */
+function madeBy(steps: readonly Step[]): Changes {
+  const survey = surveyDisk();
+  const real = (path: string) => realPath(path, survey);
+  return new Changes(
+    changesOf(steps).map(({ path, to, ...rest }) => ({ ...rest, path: real(path), to: to && real(to) })),
+  );
 }
 
 function stateOf({ taken, left, remarks: [remark], isPartlyDeleted }: Outcome, wayBack: string): string {

@@ -6,7 +6,7 @@ import type { Operation } from "../operation.ts";
 import { GONE, Obstacle, TAKEN } from "../plan/obstacle.ts";
 import { changesOf, isFinal, isParked, pathsOf, type Step } from "../plan/step.ts";
 import { confirmSteps } from "../prompts/confirmation.ts";
-import { duration, explained, keyFor, WORDS } from "../wording.ts";
+import { brief, duration, explained, keyFor, WORDS } from "../wording.ts";
 import { readReversal } from "./format.ts";
 import type { Direction, Reversal } from "./history.ts";
 import { type Page, timeOf } from "./journal.ts";
@@ -113,7 +113,8 @@ async function agreed(
   if (!page && risks.length === 0) return plan;
 
   const origin = page ? [`An earlier editor did this ${duration((Date.now() - reversal.time) / 1000)} ago.`] : [];
-  const warnings = [...origin, ...risks.map((risk) => explained(risk, root))];
+  const edited = reversal.edits?.files.map(({ path }) => `${brief(path, root)} is edited too`) ?? [];
+  const warnings = [...origin, ...risks.map((risk) => explained(risk, root)), ...edited];
   if (!await confirmSteps(`${direction} ${reversal.title}`, warnings, operation.contextOf(plan), caller)) {
     return undefined;
   }

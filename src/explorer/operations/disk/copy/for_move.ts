@@ -5,7 +5,7 @@ import type { Modes } from "../../plan/step.ts";
 import { codeOf, ignore, ignoreRefusal, lookAt } from "../errors.ts";
 import { endsOf, inOrder, lookAtAll, takeInventory, type Versions } from "../inventory.ts";
 import { inLanes } from "../lanes.ts";
-import { permissionsOf, timesOf, versionOf } from "../metadata.ts";
+import { permissionsOf, timesOf, USER, versionOf } from "../metadata.ts";
 import { Progress } from "../progress.ts";
 import { purge } from "../remove.ts";
 import type { Work } from "../work.ts";
@@ -76,6 +76,7 @@ async function copyFaithfully(top: string, draft: string, work: Work): Promise<V
     await consent(new Obstacle(top, "would lose any ACL or extended attribute, for want of GNU cp"), work);
   }
   const before = await lookAtAll(top, endsOf(inventory), progress);
+  refuseOthersFolders(top, before);
   const loss = cp === undefined ? undefined : await copyWithCp(cp, top, draft, work);
   const filled = cp === undefined ? await fill({ top, draft, inventory, purpose: "move" }, work) : undefined;
 
@@ -84,6 +85,17 @@ async function copyFaithfully(top: string, draft: string, work: Work): Promise<V
   await inLanes([...made.file, ...made.folder], (end) => flush(draft + end));
   // What `cp` found after our look has no version, and so is copied again.
   return filled ?? new Map(endsOf(made).map((end) => [end, before.has(end) ? versionOf(before.get(end)!) : ""]));
+}
+
+/** The original could be copied but not emptied, which would leave half of it in each place. */
+function refuseOthersFolders(top: string, originals: ReadonlyMap<string, Deno.FileInfo>): void {
+  for (const end of USER === 0 ? [] : originals.keys()) {
+    const folderEnd = end.slice(0, end.lastIndexOf("/"));
+    const folder = end === "" ? undefined : originals.get(folderEnd);
+    if (folder && folder.uid !== USER && !(permissionsOf(folder) & 0o022)) {
+      throw new Obstacle(top + folderEnd, "is another user's, so it can only be copied to that disk");
+    }
+  }
 }
 
 /** Like `mv`, `cp` says nothing when it may not give a file its group. One entry of each group tells. */
