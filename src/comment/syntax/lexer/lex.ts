@@ -57,9 +57,9 @@ export async function lex(
   progressOf.set(lines, progress);
   let at = rewind(progress, lines, lastRow);
   while (at.row <= Math.min(lastRow, lines.length - 1)) {
-    // The first lines of a text are slow, as they compile the grammar, but they are worth finishing.
-    const isEarly = at.row < CHECKPOINT_ROWS && (lines[at.row]?.length ?? 0) < SHORT_LINE;
-    const left = isEarly ? Infinity : deadline - performance.now();
+    // Loading and compiling the grammar may have taken all the time, but a short text is then worth finishing.
+    const isShort = lastRow < CHECKPOINT_ROWS && (lines[at.row]?.length ?? 0) < SHORT_LINE;
+    const left = isShort ? Infinity : deadline - performance.now();
     if (left <= 0) break;
     const line = lines[at.row] ?? "";
     const next = readLine(
