@@ -1,9 +1,9 @@
 // A buffer belongs to a file, a rename never writes it, and all that hangs on the file follows.
 import assert from "node:assert/strict";
 import { dirname } from "node:path";
-import { eventually } from "../../support/editor.ts";
 import { inEachProject } from "./project.ts";
-import { startRecorder } from "./servers.ts";
+import { script, startRecorder } from "./servers.ts";
+import { write } from "./writing.ts";
 
 const files = { "a.txt": "a\n", "b.txt": "b\n", "d/c.txt": "c\n" };
 const EDIT = (text) => `call append('$', '${text}') | let &ul = &ul`;
@@ -20,18 +20,6 @@ async function rename(tree, row, name) {
 async function undo(tree) {
   await tree.goTo(".", "g-");
   await tree.says(/undid/);
-}
-
-/** Types `:w` beside the tree, and says no if Neovim asks. */
-async function write(tree) {
-  await tree.type("<C-w>l:let g:written = 0<CR>");
-  await tree.answer(":execute 'let g:written = 1 | write'<CR>");
-  await eventually("the write is over", async () => {
-    const { blocking, mode } = await tree.editor.call("nvim_get_mode");
-    if (mode.startsWith("r")) await tree.answer(mode === "r" ? "<CR>" : "n");
-    return !blocking && mode === "n" && await tree.value("g:written");
-  });
-  await tree.type("<C-w>t");
 }
 
 for (
@@ -67,7 +55,6 @@ for (
     ["with a byte order mark and CRLF", "\ufeffé\r\n", EDIT(1), "\ufeffé\r\n1\r\n"],
     ["with no last newline", "a", EDIT(1), "a\n1\n"],
     ["empty", "", EDIT(1), "\n1\n"],
-    ["given another format", "a\n", `set fileformat=dos\n${EDIT(1)}`, "a\r\n1\r\n"],
   ]
 ) {
   inEachProject(`a fresh buffer is saved with no question: ${what}`, { files: { "a.txt": content } }, async (tree) => {
@@ -307,4 +294,35 @@ inEachProject("a save during a long move ends up at the new place", {
   assert.equal(await tree.inside("cat far/d/c.txt; ls"), "c\none\na.txt\nb.txt\nfar\n");
   await write(tree);
   assert.equal(await tree.inside("cat far/d/c.txt"), "c\none\ntwo\n");
+});
+
+for (const heir of ["", "edit b.txt"]) {
+  inEachProject(
+    `the last copy of a removed file is kept${heir && ", beside an open file"}`,
+    { files },
+    async (tree) => {
+      await tree.beside(`set hidden | edit a.txt\n${heir}`);
+      tree.shell("rm a.txt");
+      await tree.does("b.txt", "r<C-u>a.txt<CR>", /now a.txt.1/);
+      await undo(tree);
+      assert.deepEqual(await tree.value("getbufline('^a.txt$', 1, '$')"), ["a"]);
+    },
+  );
+}
+
+inEachProject("an unsaved buffer follows a folder that moved behind the command-line window", {
+  files: { ...files, "a.x": "" },
+}, async (tree) => {
+  await startRecorder(tree, "script");
+  await tree.beside(`edit d/c.txt\n${EDIT("mine")}`);
+  await tree.goTo("d/", "re<CR>");
+  await tree.marks(".", /waiting for/);
+  await tree.answer("<C-w>lq:");
+  await tree.until(() => tree.value("getcmdwintype()"), ":");
+  script(tree, []);
+  await tree.until(() => read(tree, "de/c.txt"), "c\n");
+  await tree.answer(":quit<CR><C-w>t");
+  await tree.says(/renamed d to de; g- undoes it/);
+  await write(tree);
+  assert.equal(read(tree, "de/c.txt"), "c\nmine\n");
 });

@@ -231,3 +231,19 @@ inEachProject("buffers and edits follow once the command-line window has closed"
   await tree.says(/renamed a.x to b.x; g- undoes it/);
   assert.deepEqual(await tree.value("getbufline('b.x', 1, '$')"), ["one new"]);
 });
+
+inOneProject("a line break that servers count differently never leads an edit astray", {
+  files: {
+    ...project,
+    "above.ts": '/* a\u2028b */\nimport { tax } from "./util";\nexport const important = Math.max(tax, 12345);\n',
+    "below.ts": 'export * from "./util";\n/* a\u2029b */\n',
+  },
+}, async (tree) => {
+  const above = read(tree, "above.ts");
+  await startTypescript(tree, "main.ts");
+  await tree.does("util.ts", "r<C-u>tax.ts<CR>", /above.ts was not edited: line 1 has an unusual line break/);
+  assert.deepEqual([read(tree, "above.ts"), read(tree, "below.ts")], [
+    above,
+    'export * from "./tax";\n/* a\u2029b */\n',
+  ]);
+});

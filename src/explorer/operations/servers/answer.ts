@@ -42,7 +42,9 @@ export async function readAnswer(reply: Fields, question: Question): Promise<Ans
   for (const { named, wanted, ...open } of files) {
     if (wanted.length === 0) continue;
     const { path, source } = await whereIs(named, question.changes);
-    const { lines, trouble } = await textOf(open, source, question.time);
+    const { lines, trouble: unread } = await textOf(open, source, question.time);
+    const last = wanted.reduce((line, { end }) => Math.max(line, end.line), 0);
+    const trouble = unread ?? doubtAbout(lines.slice(0, last + 1));
     const edits = wanted.map(({ start, end, text }) => ({
       start: positionIn(lines, start, encoding),
       end: positionIn(lines, end, encoding),
@@ -58,6 +60,13 @@ export async function readAnswer(reply: Fields, question: Question): Promise<Ans
     });
   }
   return answer;
+}
+
+/** Servers differ on whether these end a line, so no position from there on can be trusted. */
+function doubtAbout(lines: readonly string[]): string | undefined {
+  // deno-lint-ignore no-control-regex
+  const index = lines.findIndex((line) => /[\r\v\f\x1c-\x1e\x85\u2028\u2029]/.test(line));
+  return index < 0 ? undefined : `line ${index + 1} has an unusual line break`;
 }
 
 function placeOf(position: Fields): Position {
@@ -89,8 +98,6 @@ async function textOf(
       return { lines: [""], trouble: error instanceof Deno.errors.NotFound ? "it is gone" : "it cannot be read" };
     }
   }
-  // The server and the editor would count its lines differently.
-  if (/\r(?!\n)/.test(text ?? "")) return { lines: [""], trouble: "it has a stray carriage return" };
   return { lines: linesOf(text ?? ""), trouble: hasChanged ? CHANGED : undefined };
 }
 

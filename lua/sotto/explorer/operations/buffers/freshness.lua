@@ -1,10 +1,14 @@
--- Whether a file still holds what a buffer last read or wrote. Neovim goes by the file's time, but does not tell which
--- time it remembers, and forgets it when the buffer is renamed. So this goes by the text.
+-- Whether a file still holds what a buffer last read or wrote. Neovim forgets that when the buffer is renamed.
 local unseen = require('sotto.explorer.operations.buffers.unseen')
+local versions = require('sotto.explorer.operations.buffers.versions')
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 
 local M = {}
+
+---Comparing more would hold the editor up.
+local MOST_LINES, MOST_BYTES = 30000, 2 ^ 21
+local BYTE_ORDER_MARKS = { '^\239\187\191', '^\255\254', '^\254\255', '^%z%z\254\255' }
 
 ---@param buffer integer
 ---@return string[]
@@ -73,38 +77,75 @@ local function saved_lines(buffer)
   return lines
 end
 
----True also if the file holds the buffer's present text, since a write then loses nothing.
+---@param buffer integer A loaded one.
+---@return boolean
+function M.is_large(buffer)
+  local count = api.nvim_buf_line_count(buffer)
+  return count > MOST_LINES or api.nvim_buf_get_offset(buffer, count) > MOST_BYTES
+end
+
+---Whether a file has the byte order mark and the last newline that a buffer knows it by.
+---@param buffer integer
+---@param bytes string
+---@return boolean
+local function has_same_ends(buffer, bytes)
+  local options = vim.bo[buffer]
+  local has_mark = not options.binary
+    and #vim.tbl_filter(function(mark)
+      return bytes:find(mark) ~= nil
+    end, BYTE_ORDER_MARKS) > 0
+  local has_newline = bytes:sub(-4):find('[\r\n]%z*$') ~= nil
+  -- A write with 'fixendofline' adds the last newline, and leaves 'endofline' off.
+  local may_have_newline = options.endofline
+    or options.fixendofline and api.nvim_buf_call(buffer, function()
+      return fn.undotree().save_last > 0
+    end)
+  return bytes == ''
+    or has_mark == options.bomb and (has_newline and may_have_newline or not has_newline and not options.endofline)
+end
+
+---Whether a file holds the buffer's text, with or without its unsaved edits. False if it is too large to tell.
 ---@param buffer integer A loaded one.
 ---@param path string
 ---@return boolean
-function M.agrees(buffer, path)
-  if (uv.fs_stat(path) or {}).type ~= 'file' then
+function M.has_text(buffer, path)
+  local stat = uv.fs_stat(path)
+  local bytes = stat and stat.type == 'file' and stat.size <= MOST_BYTES and not M.is_large(buffer) and M.bytes_of(path)
+  if not bytes or not has_same_ends(buffer, bytes) then
     return false
   end
   local options, present = vim.bo[buffer], lines_of(buffer)
   -- Most files are plain, and need no second buffer.
-  if options.fileformat == 'unix' and M.bytes_of(path) == table.concat(present, '\n') .. '\n' then
+  if options.fileformat == 'unix' and bytes == table.concat(present, '\n') .. '\n' then
     return true
   end
   local encoding = options.fileencoding ~= '' and options.fileencoding or 'utf-8'
   local decoding = options.binary and '++bin' or '++bad=keep ++enc=' .. encoding
   return unseen.quietly(function()
-    local saved
+    local saved = options.modified and saved_lines(buffer)
     -- The second reading is for a file that was opened in a format other than its own.
     for _, arguments in ipairs({ decoding, decoding .. ' ++ff=' .. options.fileformat }) do
       local file = read(path, arguments)
-      if not file then
-        return false
-      elseif vim.deep_equal(file.lines, present) then
-        return options.modified or options.binary or #present == 1 or file.format == options.fileformat
-      end
-      saved = saved or options.modified and saved_lines(buffer)
-      if vim.deep_equal(file.lines, saved) then
-        return true
+      if file and (vim.deep_equal(file.lines, present) or vim.deep_equal(file.lines, saved)) then
+        return options.binary or not bytes:find('[\r\n]') or file.format == options.fileformat
       end
     end
     return false
   end)
+end
+
+---The text is compared only if the file's size and time leave a doubt. False where nothing can tell.
+---@param buffer integer A loaded one.
+---@param path string
+---@return boolean
+function M.agrees(buffer, path)
+  local file = uv.fs_stat(path)
+  return file ~= nil
+    and (
+      versions.is_same(buffer, file)
+      or M.is_large(buffer) and versions.is_rounded(buffer, file)
+      or M.has_text(buffer, path)
+    )
 end
 
 ---Whether a buffer's text has never been read from, or written to, a file of its name.

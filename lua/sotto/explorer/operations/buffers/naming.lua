@@ -2,13 +2,13 @@
 local freshness = require('sotto.explorer.operations.buffers.freshness')
 local paths = require('sotto.explorer.paths')
 local unseen = require('sotto.explorer.operations.buffers.unseen')
+local versions = require('sotto.explorer.operations.buffers.versions')
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 
 local M = {}
 
----The coarsest file system counts in steps of so many seconds.
-local TIME_STEP = 2
+local TIME_STEP = versions.TIME_STEP
 
 ---@param name string
 ---@return integer?
@@ -155,7 +155,7 @@ function M.give(buffer, name)
     elseif fn.isdirectory(name) == 1 or freshness.agrees(buffer, name) then
       rename(buffer, name)
       if vim.deep_equal(time_of(name), time) then
-        return
+        return versions.note(buffer)
       end
     end
     rename_stale(buffer, name)

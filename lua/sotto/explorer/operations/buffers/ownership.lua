@@ -1,6 +1,7 @@
 -- Which file a buffer belongs to. Its name tells only until files change places.
 local freshness = require('sotto.explorer.operations.buffers.freshness')
 local paths = require('sotto.explorer.paths')
+local versions = require('sotto.explorer.operations.buffers.versions')
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 
@@ -40,6 +41,9 @@ end
 function M.file_of(buffer)
   local name = paths.of_buffer(buffer) or ''
   local stamp = M.stamp(name)
+  if api.nvim_buf_is_loaded(buffer) and freshness.is_large(buffer) then
+    versions.note_from_swap(buffer)
+  end
   return {
     name = name,
     real = paths.real(name) or paths.from_editor(fn.resolve(name)),

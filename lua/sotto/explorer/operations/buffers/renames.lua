@@ -1,4 +1,5 @@
 -- Renames and closes buffers in sight of windows, plugins and language servers.
+local freshness = require('sotto.explorer.operations.buffers.freshness')
 local log = require('sotto.host.log')
 local naming = require('sotto.explorer.operations.buffers.naming')
 local ownership = require('sotto.explorer.operations.buffers.ownership')
@@ -33,10 +34,16 @@ function M.close(buffer, successor)
   end
 end
 
+---An unmodified buffer too may be the last copy of its text, if another program has removed its file.
 ---@param buffer integer
+---@param path string The file that has its name now.
 ---@return boolean
-local function is_unsaved(buffer)
-  return api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].modified
+local function is_worth_keeping(buffer, path)
+  if not api.nvim_buf_is_loaded(buffer) then
+    return false
+  end
+  local has_text = api.nvim_buf_line_count(buffer) > 1 or api.nvim_buf_get_lines(buffer, 0, 1, true)[1] ~= ''
+  return vim.bo[buffer].modified or has_text and vim.bo[buffer].buftype == '' and not freshness.has_text(buffer, path)
 end
 
 ---A mistake in an autocommand is logged, and stops nothing.
@@ -91,7 +98,7 @@ local function name_for_orphan(rename, heir, is_leaving)
   local buffer, name, holder = rename.buffer, paths.of_buffer(rename.buffer), naming.buffer_named(rename.to)
   if not heir and not uv.fs_lstat(rename.to) and (not holder or holder == buffer or is_leaving[holder]) then
     return rename.to
-  elseif is_unsaved(buffer) then
+  elseif is_worth_keeping(buffer, rename.to) then
     local is_beside = name:sub(1, #rename.to + 1) == rename.to .. '.' and not uv.fs_lstat(name)
     return is_beside and name or naming.spare(rename.to)
   elseif heir or holder ~= buffer then

@@ -2,6 +2,7 @@
 local freshness = require('sotto.explorer.operations.buffers.freshness')
 local hunks = require('sotto.explorer.operations.servers.hunks')
 local unseen = require('sotto.explorer.operations.buffers.unseen')
+local versions = require('sotto.explorer.operations.buffers.versions')
 
 local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
 
@@ -65,6 +66,7 @@ local function save(buffer)
     unseen.run_in(buffer, 'silent undo')
     error(problem:match('E%d+: (.*)') or problem, 0)
   end
+  versions.note(buffer)
 end
 
 ---@param buffer integer
@@ -101,6 +103,7 @@ end
 local function edit_closed(buffer, path, wanted)
   local ok, result = pcall(function()
     fn.bufload(buffer)
+    versions.note(buffer)
     -- Neovim takes the next free ending if another editor has the first, or has crashed and left it.
     local swap = fn.swapname(buffer)
     if type(swap) == 'string' and swap ~= '' and not swap:find('p$') then
