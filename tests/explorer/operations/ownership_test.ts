@@ -326,3 +326,24 @@ inEachProject("an unsaved buffer follows a folder that moved behind the command-
   await write(tree);
   assert.equal(read(tree, "de/c.txt"), "c\nmine\n");
 });
+
+inEachProject(
+  "the swap file that a crash has left follows, and its edits can be recovered",
+  { files },
+  async (tree) => {
+    const swapping = "let &directory = $HOME . '//' | set swapfile updatecount=200";
+    await tree.beside(`${swapping} | edit d/c.txt\n${EDIT("unsaved")}\npreserve`);
+    await tree.editor[Symbol.asyncDispose]();
+    await tree.anotherEditor();
+    await tree.beside(swapping);
+    await rename(tree, "d/", "e");
+    await tree.beside("silent recover e/c.txt");
+    assert.deepEqual(await tree.value("getbufline('e/c.txt', 1, '$')"), ["c", "unsaved"]);
+  },
+);
+
+inEachProject("a trashed file's buffer leaves a window that is fixed to it", { files }, async (tree) => {
+  await tree.beside("edit a.txt | silent! set winfixbuf");
+  await tree.does("a.txt", "ty", /trashed a.txt; g- undoes it/);
+  assert.deepEqual(await tree.value("[bufexists('a.txt'), winnr('$')]"), [0, 2]);
+});

@@ -1,6 +1,6 @@
 // What becomes of language servers' edits, and how they are taken back.
 import assert from "node:assert/strict";
-import { readEdits } from "../../../src/explorer/operations/execute.ts";
+import { readEdits } from "../../../src/explorer/operations/servers/edits.ts";
 import { inEachProject, inOneProject } from "./project.ts";
 import { script, startRecorder, startTypescript } from "./servers.ts";
 
@@ -247,3 +247,41 @@ inOneProject("a line break that servers count differently never leads an edit as
     'export * from "./tax";\n/* a\u2029b */\n',
   ]);
 });
+
+inOneProject("edits for an older text of a file are refused", {
+  files: {
+    ...odd,
+    "code.y": 'const important = compute(1, 12345);\nimport "./d/a";\n',
+    "other.y": 'import "./z/a";\nimport "./d/a";\n',
+    "right.y": 'import "./d/a";\n[link](d/a.md)\n',
+  },
+}, async (tree) => {
+  await startRecorder(tree, "script");
+  const before = ["code.y", "other.y"].map((name) => read(tree, name));
+  const imports = ["code.y", "other.y", "right.y"].map((name) => [name, 0, 8, 13, "./de/a"]);
+  script(tree, [...imports, ["right.y", 1, 7, 13, "de/a.md"]]);
+  await tree.does("d/", "re<CR>", /the server has an older text/);
+  assert.deepEqual(["code.y", "other.y"].map((name) => read(tree, name)), before);
+  assert.equal(read(tree, "right.y"), 'import "./de/a";\n[link](de/a.md)\n');
+});
+
+inEachProject(
+  "on a full disk a file that is closed, open or stale stays whole",
+  { files: odd, disk: "1m" },
+  async (tree) => {
+    const names = ["far/closed", "far/open", "far/stale"];
+    await startRecorder(tree, "script");
+    await tree.inside(
+      `seq 2000 | head -c 8191 > far/closed; echo >> far/closed; cp far/closed far/open; echo 1 > far/stale`,
+    );
+    await tree.beside("set hidden noautoread | edit far/open | edit far/stale");
+    await tree.editor.lua("vim.fn.writefile(vim.fn.readfile('far/open'), 'far/stale')");
+    const fill = "os.execute('cat /dev/zero > far/filler 2>&-')";
+    await tree.editor.lua(fill);
+    const texts = () => tree.editor.lua("return vim.tbl_map(vim.fn.readfile, ...)", names);
+    const before = await texts();
+    script(tree, names.map((name) => [name, 0, 0, 1, "much longer"]));
+    await tree.does("d/", "re<CR>", /was not edited/);
+    assert.deepEqual(await texts(), before);
+  },
+);

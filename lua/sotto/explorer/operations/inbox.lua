@@ -71,7 +71,11 @@ end
 ---@param reply sotto.Reply
 M.buffers = outside_cmdwin(function(request, reply)
   local files = request.id and runs.active[request.id].files or {}
-  reply({ buffers = buffers.list(files), undo_folders = undo_files.folders() })
+  reply({
+    buffers = buffers.list(files),
+    undo_folders = undo_files.folders(),
+    swap_files = request.id and undo_files.abandoned_swap_files(),
+  })
 end)
 
 ---@param reply sotto.Reply

@@ -12,7 +12,7 @@ import type { Edits, Trouble } from "../servers/edits.ts";
 import { interestsOf, noticesFor } from "../servers/notices.ts";
 import { brief } from "../wording.ts";
 import { buffersOf, type Fate, fateOf, placeOf, type Restore } from "./fates.ts";
-import { undoFileRenames } from "./undo_files.ts";
+import { swapFileRenames, undoFileRenames } from "./undo_files.ts";
 
 /** So many changes in one message keep the editor's share of the work within a frame. */
 const BATCH = 500;
@@ -78,6 +78,7 @@ export class Follower {
       // An undo file does not say whose it is, and a second swap would take the first back.
       const certain = areNew ? changes.all : changes.all.filter(({ path }) => !changes.arrival(path));
       const undo_files = await undoFileRenames(certain, editor.optionalStrings("undo_folders") ?? []);
+      undo_files.push(...swapFileRenames(certain, editor.optionalStrings("swap_files") ?? []));
       const reply = await caller.request("follow_files", { id, fates, undo_files });
       this.remarks.push(...reply.optionalStrings("remarks") ?? []);
     });

@@ -3,6 +3,7 @@ import { decode } from "../../../rpc/bytes.ts";
 import type { Fields } from "../../../rpc/fields.ts";
 import { withoutLinks } from "../../paths.ts";
 import type { Changes } from "../plan/changes.ts";
+import { isAstray, rareBreakUpTo } from "./doubt.ts";
 import { compare, linesOf, type Position, positionIn, type TextEdit } from "./text_edits.ts";
 
 /** What a server wants done to one file. */
@@ -44,13 +45,16 @@ export async function readAnswer(reply: Fields, question: Question): Promise<Ans
     const { path, source } = await whereIs(named, question.changes);
     const { lines, trouble: unread } = await textOf(open, source, question.time);
     const last = wanted.reduce((line, { end }) => Math.max(line, end.line), 0);
-    const trouble = unread ?? doubtAbout(lines.slice(0, last + 1));
     const edits = wanted.map(({ start, end, text }) => ({
       start: positionIn(lines, start, encoding),
       end: positionIn(lines, end, encoding),
       text,
       causes: question.causes,
     }));
+    const isRename = question.causes.some((cause) => question.changes.departure(cause)?.to !== undefined);
+    const isMoving = question.changes.departure(path) !== undefined;
+    const isOutdated = isRename && edits.some((edit) => isAstray(edit, lines, isMoving));
+    const trouble = unread ?? rareBreakUpTo(last, lines) ?? (isOutdated ? "the server has an older text" : undefined);
     const earlier = answer.get(path);
     const clash = earlier && shifts(earlier.edits, edits) ? OVERLAP : undefined;
     answer.set(path, {
@@ -60,13 +64,6 @@ export async function readAnswer(reply: Fields, question: Question): Promise<Ans
     });
   }
   return answer;
-}
-
-/** Servers differ on whether these end a line, so no position from there on can be trusted. */
-function doubtAbout(lines: readonly string[]): string | undefined {
-  // deno-lint-ignore no-control-regex
-  const index = lines.findIndex((line) => /[\r\v\f\x1c-\x1e\x85\u2028\u2029]/.test(line));
-  return index < 0 ? undefined : `line ${index + 1} has an unusual line break`;
 }
 
 function placeOf(position: Fields): Position {

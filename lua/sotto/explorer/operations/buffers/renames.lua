@@ -27,7 +27,14 @@ function M.close(buffer, successor)
     end)
     local has_alternate = alternate ~= buffer and fn.buflisted(alternate) == 1
     successor = successor or has_alternate and alternate or api.nvim_create_buf(true, false)
+    local is_fixed = fn.getwinvar(window, '&winfixbuf') == 1
+    if is_fixed then
+      fn.setwinvar(window, '&winfixbuf', 0)
+    end
     api.nvim_win_set_buf(window, successor)
+    if is_fixed then
+      fn.setwinvar(window, '&winfixbuf', 1)
+    end
   end
   if api.nvim_buf_is_valid(buffer) then
     api.nvim_buf_delete(buffer, { force = true })

@@ -28,6 +28,32 @@ local function outcome(placed, is_whole, trouble)
   return { done = done, trouble = not is_whole and changed or #placed > 0 and trouble or nil }
 end
 
+---The file is never emptied first, so it keeps the room that it has on a full disk.
+---@param path string
+---@param bytes string
+---@return boolean is_written
+local function overwrite(path, bytes)
+  local descriptor = uv.fs_open(path, 'r+', 0)
+  if not descriptor then
+    return false
+  end
+  local is_written = uv.fs_write(descriptor, bytes, 0) == #bytes and uv.fs_ftruncate(descriptor, #bytes)
+  return uv.fs_close(descriptor) and is_written or false
+end
+
+---Raises a failed write as an error, once the file is as it was or its bytes are safe elsewhere.
+---@param path string
+---@param bytes string From before the write.
+---@param cause string
+local function give_up(path, bytes, cause)
+  if freshness.bytes_of(path) ~= bytes and not overwrite(path, bytes) then
+    local rescue = api.nvim_create_buf(true, false)
+    api.nvim_buf_set_lines(rescue, 0, -1, true, vim.split((bytes:gsub('\n$', '')), '\n', { plain = true }))
+    cause = ('it is damaged, and buffer %d has its text'):format(rescue)
+  end
+  error(cause, 0)
+end
+
 ---For a file that another program has changed since its buffer read it. The buffer stays as it is.
 ---@param path string
 ---@param wanted sotto.Hunk[]
@@ -38,13 +64,8 @@ local function edit_on_disk(path, wanted)
   local lines = vim.split(bytes:sub(#bom + 1), '\n', { plain = true })
   local placed, is_whole = hunks.place(wanted, lines)
   if #placed > 0 then
-    local file = assert(io.open(path, 'wb'))
-    local is_written = file:write(bom, table.concat(hunks.applied(placed, lines), '\n')) and file:close()
-    if not is_written then
-      local again = assert(io.open(path, 'wb'))
-      again:write(bytes)
-      again:close()
-      error('it could not be written', 0)
+    if not overwrite(path, bom .. table.concat(hunks.applied(placed, lines), '\n')) then
+      give_up(path, bytes, 'it could not be written')
     end
   end
   return outcome(placed, is_whole)
@@ -52,8 +73,9 @@ end
 
 ---Without autocommands, since a formatter would make changes that no undo of the operation takes back.
 ---@param buffer integer
-local function save(buffer)
-  local options = vim.bo[buffer]
+---@param path string
+local function save(buffer, path)
+  local options, bytes = vim.bo[buffer], freshness.bytes_of(path)
   local fixeol, backupcopy =
     options.fixendofline, api.nvim_buf_call(buffer, function()
       return fn.eval('&l:backupcopy')
@@ -64,7 +86,7 @@ local function save(buffer)
   options.fixendofline, options.backupcopy = fixeol, backupcopy
   if not ok then
     unseen.run_in(buffer, 'silent undo')
-    error(problem:match('E%d+: (.*)') or problem, 0)
+    give_up(path, bytes, problem:match('E%d+: (.*)') or problem)
   end
   versions.note(buffer)
 end
@@ -88,7 +110,7 @@ local function edit_buffer(buffer, path, wanted)
   if #placed > 0 then
     hunks.apply_to(buffer, placed)
     if not is_unsaved then
-      save(buffer)
+      save(buffer, path)
     end
   end
   options.modified = is_unsaved
