@@ -2,26 +2,20 @@
 import data from "../../../grammars/directives.json" with { type: "json" };
 import { isOrdinary } from "../engine/comment.ts";
 import type { Operation } from "../engine/operation.ts";
-import { indentOf } from "../engine/text.ts";
+import { indentOf, isBlank } from "../engine/text.ts";
 import { filetypeOfAlias } from "../languages/table.ts";
 import { textOf } from "./caution.ts";
+import { bodyOf, isDirective, looksLikeDirective, patternsFor, startsDirective } from "./directives.ts";
 import type { Found } from "./find.ts";
+import { doubtingPromotions } from "./positions.ts";
+import { holdingTags, trimsWhiteSpace } from "./templates.ts";
 import { anyOf, type Traits, traitsOf } from "./traits.ts";
 
 const LICENCE = new RegExp(anyOf(data.licences), "i");
-const ANYWHERE = new RegExp(anyOf(data.anywhere), "m");
-// The groups of `starts` only order the data: a tool's directives turn up in many kinds of file.
-const STARTS = new RegExp(`^\\s*${anyOf(Object.values(data.starts).flat())}`, "i");
-const STARTS_RUN = new RegExp(`^[#/]*?\\s*${anyOf(data.runs)}`);
 const DOC_TAG = new RegExp(`^[#%;-]*\\s*${anyOf(data.docTags)}`);
 
 /** Lines that may come before a licence header. */
 const PREAMBLE = /^\s*(?:<\?|<!doctype|<script|<template|---|["']use |#!|#pragma |package |@charset |$)/i;
-
-/** A comment's text, from the end of its opening marker on. */
-function bodyOf(comment: Found): string {
-  return textOf(comment.operation.lines, comment).slice(comment.marker.open.length);
-}
 
 function traitsIn({ markers }: Operation): Traits {
   return traitsOf(markers.language.name);
@@ -61,13 +55,28 @@ function firstRowOfCode(lines: readonly string[], comments: readonly Found[]): n
   return row;
 }
 
+/** The line that opens the block in which a row is a member, going by the indent. */
+function openerOf(lines: readonly string[], row: number): string {
+  const member = lines[row] ?? "";
+  if (!/^\s+[^\s)}]/.test(member)) return "";
+  const indent = indentOf(member);
+  for (let above = row - 1; above >= 0; above--) {
+    const line = lines[above] ?? "";
+    if (indentOf(line) < indent && !isBlank(line)) return line;
+  }
+  return "";
+}
+
 /** Whether a run is documentation as a whole: by the code beside it, or by a tag such as `@param`. */
 function isDocumentation(run: readonly Found[]): boolean {
   const [first, last] = [run[0]!, run.at(-1)!];
   if (!startsLine(first)) return false;
   const { lines } = first.operation;
   const { above, below } = traitsIn(first.operation);
-  return above.test(lines[last.end.row + 1] ?? "") || below.test(lines[first.start.row - 1] ?? "") ||
+  const { above: readAbove, within } = patternsFor(first);
+  const next = last.end.row + 1;
+  return [above, readAbove].some((pattern) => pattern.test(lines[next] ?? "")) ||
+    below.test(lines[first.start.row - 1] ?? "") || (within?.test(openerOf(lines, next)) ?? false) ||
     run.some((comment) => DOC_TAG.test(bodyOf(comment)));
 }
 
@@ -88,9 +97,8 @@ function onlyJoins(comment: Found): boolean {
 }
 
 function isKeptAlone(comment: Found): boolean {
-  const text = bodyOf(comment);
-  const isDirective = STARTS.test(text) || ANYWHERE.test(text) || matches(comment, "keep") || namesLanguage(comment);
-  return isDirective || onlyJoins(comment) || !isOrdinary(comment.operation, comment);
+  return isDirective(comment) || matches(comment, "keep") || namesLanguage(comment) || onlyJoins(comment) ||
+    trimsWhiteSpace(comment) || !isOrdinary(comment.operation, comment);
 }
 
 /** Comments whose braces count can go only together with those that pair up with them. Any others are in doubt. */
@@ -107,16 +115,19 @@ export function doubtingBraces(comments: readonly Found[]): Found[] {
   });
 }
 
-/** Of all the comments on some rows, those that may go. */
+/** Of all the comments on some rows, those that may go. Those that some tool may read come back in doubt. */
 export function withoutKept(lines: readonly string[], comments: readonly Found[]): Found[] {
   const firstRow = firstRowOfCode(lines, comments);
   const languages = new Set(comments.map(({ operation }) => traitsIn(operation)));
   if ([...languages].some(({ literate }) => lines.some((line) => literate.test(line)))) return [];
-  return runsOf(comments).flatMap((run) => {
+  const ordinary = runsOf(comments).flatMap((run) => {
     const last = run.at(-1)!;
     const isLicence = last.start.row < firstRow && run.some((comment) => LICENCE.test(bodyOf(comment)));
     if (isLicence || isDocumentation(run)) return [];
-    const keptFrom = run.findIndex((comment) => STARTS_RUN.test(bodyOf(comment)) || matches(comment, "docs"));
-    return (keptFrom < 0 ? run : run.slice(0, keptFrom)).filter((comment) => !isKeptAlone(comment));
+    const keptFrom = run.findIndex((comment) => startsDirective(comment) || matches(comment, "docs"));
+    const tagged = holdingTags(run);
+    return (keptFrom < 0 ? run : run.slice(0, keptFrom)).filter((comment) => !isKeptAlone(comment))
+      .map((comment) => tagged.has(comment) || looksLikeDirective(comment) ? { ...comment, isSure: false } : comment);
   });
+  return doubtingPromotions(lines, ordinary);
 }
