@@ -4,6 +4,7 @@ import type { Operation } from "../engine/operation.ts";
 import { type OpaqueSpan, opaqueSpans } from "../engine/scan.ts";
 import { endOf, indentOf, type Position, type Rows } from "../engine/text.ts";
 import { lex } from "../syntax/lexer/lex.ts";
+import { Literals } from "./literals.ts";
 import type { StatementSyntax } from "./syntax.ts";
 import { Ties } from "./ties.ts";
 
@@ -27,14 +28,15 @@ const LEXED = { above: 10_000, below: 1_500 };
 
 export async function codeOf(operation: Operation, reading: Reading): Promise<Code> {
   const { rows, syntax } = reading;
-  const lines = operation.lines.slice(0, rows.last + 1);
+  const { lines, rows: literals } = new Literals(operation, rows, syntax);
   const ties = new Ties();
+  for (const { first, last } of literals) ties.bind(first, last);
   // A line may hold thousands of strings, so it is put together once, from left to right.
   let done = { row: -1, text: "" };
   const finishLine = () => {
     if (done.text) lines[done.row] = done.text + lines[done.row]?.slice(done.text.length);
   };
-  for (const { start, end, isComment } of await spansOf(operation, reading)) {
+  for (const { start, end, isComment } of await spansOf({ ...operation, lines }, reading, operation.lines)) {
     const last = Math.min(end.row, rows.last);
     ties.bind(start.row, last);
     for (let row = start.row; row <= last; row++) {
@@ -54,12 +56,17 @@ export async function codeOf(operation: Operation, reading: Reading): Promise<Co
   return { lines, rows, syntax, ties };
 }
 
-async function spansOf(operation: Operation, { rows, syntax, deadline }: Reading): Promise<OpaqueSpan[]> {
+async function spansOf(
+  operation: Operation,
+  { rows, syntax, deadline }: Reading,
+  source: readonly string[],
+): Promise<OpaqueSpan[]> {
   const { lines, cursor, firstRow, markers: { language, padding } } = operation;
-  const text = firstRow === 0 ? lines : lines.slice(firstRow, rows.last + 1);
+  const text = lines.slice(firstRow);
   const lastRow = Math.min(rows.last, cursor.row + LEXED.below) - firstRow;
   const isLexed = syntax.lexed !== false && cursor.row - firstRow <= LEXED.above;
-  const lexed = isLexed ? await lex(text, language.name, { lastRow, deadline }) : undefined;
+  const options = { lastRow, deadline, source: firstRow === 0 ? source : text };
+  const lexed = isLexed ? await lex(text, language.name, options) : undefined;
   const moved = ({ row, column }: Position) => ({ row: row + firstRow, column });
   const spans = (lexed?.spans ?? []).flatMap((span) =>
     asWritten(operation, { ...span, start: moved(span.start), end: moved(span.end) }) ?? []

@@ -4,11 +4,15 @@ import { closedAt } from "../engine/line_codec.ts";
 import type { Operation } from "../engine/operation.ts";
 import { plan } from "../engine/plan.ts";
 import { endOf, indentOf, isBlank, type Rows, spanOn } from "../engine/text.ts";
+import { Document } from "../syntax/mod.ts";
 import { tokensOf } from "./brackets.ts";
-import { codeOf, type Reading } from "./code.ts";
+import { type Code, codeOf, type Reading } from "./code.ts";
 import { formsAround } from "./lisp.ts";
-import { outlineOf } from "./outline.ts";
-import { mayLead } from "./prose.ts";
+import { type Outline, outlineOf } from "./outline.ts";
+import { isSentence, mayLead } from "./prose.ts";
+
+/** The construct that starts on a row. */
+type ConstructFinder = (first: number) => Rows | Promise<Rows>;
 
 /** How many starts are tried with a fresh reading. Each reads the rest of the run. */
 const MOST_READINGS = 100;
@@ -52,7 +56,7 @@ export function uncommented(operation: Operation, { first, last }: Rows): string
 export async function constructAmongProse(operation: Operation, reading: Reading): Promise<Rows> {
   const { lines, cursor: { row } } = operation;
   const { rows: run, syntax } = reading;
-  let constructAt: ((start: number) => Rows) | undefined;
+  let constructAt: ConstructFinder | undefined;
   for (
     let first = Math.max(run.first, row - MOST_ROWS), readings = 0;
     first <= row && readings < MOST_READINGS;
@@ -69,19 +73,68 @@ export async function constructAmongProse(operation: Operation, reading: Reading
       ...reading,
       rows: { first, last: run.last },
     });
-    const construct = constructAt(first);
+    const construct = await constructAt(first);
     if (construct.last >= row) return construct;
     first = construct.last;
   }
   return { first: row, last: row };
 }
 
-async function readFrom(operation: Operation, reading: Reading): Promise<(start: number) => Rows> {
+async function readFrom(operation: Operation, reading: Reading): Promise<ConstructFinder> {
   if (reading.syntax.reader === "forms") {
     const code = await codeOf(operation, reading);
     const brackets = tokensOf(code);
     return (first) => ({ first, last: formsAround(code, first, brackets).next().value?.end.row ?? first });
   }
   const outline = await outlineOf(operation, reading);
-  return (first) => outline.around(first).next().value ?? { first, last: first };
+  return async (first) => {
+    const rows = withoutStrays(outline.joins.code, toPeriod(outline, constructOn(outline, first)));
+    return await asParsed(operation, reading, rows) ?? rows;
+  };
+}
+
+function constructOn(outline: Outline, row: number): Rows {
+  return outline.around(row).next().value ?? { first: row, last: row };
+}
+
+/** A clause may go alone, but the last of a definition goes only with all before it. */
+function toPeriod(outline: Outline, rows: Rows): Rows {
+  const { joins } = outline;
+  if (!joins.code.syntax.period) return rows;
+  for (let row: number | undefined = rows.last; row !== undefined; row = joins.next(row, 1)) {
+    const isHead = row > rows.last && joins.level(row) <= joins.level(rows.first);
+    if (isHead && isSentence(joins.code.lines[row] ?? "")) break;
+    if (!joins.hasPeriod(row)) continue;
+    const whole = constructOn(outline, row);
+    return whole.first === rows.first && whole.last > rows.last ? whole : rows;
+  }
+  return rows;
+}
+
+/** A comment inside a construct has two markers. So what has one, and cannot be a part of it, comes after its end. */
+function withoutStrays({ lines, syntax: { strays } }: Code, { first, last }: Rows): Rows {
+  const text = lines.slice(first, last + 1).join("\n");
+  const stray = strays?.exec(text);
+  if (!stray) return { first, last };
+  return { first, last: first + text.slice(0, stray.index + stray[0].length).split("\n").length - 2 };
+}
+
+/**
+ * The longer construct that a syntax tree finds at the start of some rows, since it knows more than the outline does.
+ * A title may parse as a type and a sentence as an expression, so it must both start and end as only code does.
+ */
+async function asParsed({ lines, markers }: Operation, reading: Reading, rows: Rows): Promise<Rows | undefined> {
+  const { first, last } = rows;
+  const ends = (row: number, signs: RegExp) => signs.test(lines[row]?.trimEnd().at(-1) ?? "");
+  if (last === reading.rows.last || ends(last, /[,;}]/) || performance.now() > reading.deadline) return undefined;
+  if (!lines.slice(first, last + 1).some((line) => /\w[(<]/.test(line))) return undefined;
+  const document = new Document(lines.slice(first), { filetype: markers.language.name, name: "" });
+  try {
+    const [found] = (await document.parsedAt({ row: 0, column: 0 }))?.constructsAround(0, 1) ?? [];
+    return found && first + found.last > last && ends(first + found.last, /[;}]/)
+      ? { first, last: first + found.last }
+      : undefined;
+  } finally {
+    document.dispose();
+  }
 }

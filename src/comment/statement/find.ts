@@ -9,6 +9,7 @@ import type { Document } from "../syntax/mod.ts";
 import { codeOf, type Reading } from "./code.ts";
 import { constructAmongProse, runAt, uncommented } from "./commented.ts";
 import { formsAround } from "./lisp.ts";
+import { Literals } from "./literals.ts";
 import { outlineOf } from "./outline.ts";
 import { recall, remember } from "./recent.ts";
 import { type StatementSyntax, statementSyntaxOf } from "./syntax.ts";
@@ -69,6 +70,7 @@ async function inComment(document: Document, request: Request): Promise<Selectio
       !runAt({ ...operation, cursor: comment.start }, reading.rows);
     if (isBlock || !run) return comment;
   } else if (!run || !await isLexedComment(operation, reading)) return undefined;
+  if (new Literals(operation, reading.rows, reading.syntax).holds(request.cursor.row)) return undefined;
 
   const lines = uncommented(operation, run);
   const cursor = { row: request.cursor.row - run.first, column: 0 };

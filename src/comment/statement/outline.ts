@@ -4,6 +4,7 @@ import { isBlank, type Rows } from "../engine/text.ts";
 import { pairBrackets } from "./brackets.ts";
 import { codeOf, type Reading } from "./code.ts";
 import { Joins } from "./joins.ts";
+import { tieLabelled } from "./labels.ts";
 import { tieStatements } from "./sql.ts";
 import { tagTies } from "./tags.ts";
 import type { Ties } from "./ties.ts";
@@ -12,7 +13,7 @@ export async function outlineOf(operation: Operation, reading: Reading): Promise
   const { lines } = operation;
   const { rows, syntax } = reading;
   if (syntax.reader === "tags") return new Outline(new Joins({ lines, rows, syntax, ties: tagTies(lines, rows) }));
-  const code = await codeOf(operation, reading);
+  const code = tieLabelled(await codeOf(operation, reading));
   if (syntax.reader === "sql") tieStatements(code, lines);
   return new Outline(new Joins(code, pairBrackets(code)));
 }
@@ -103,12 +104,14 @@ export class Outline {
     const { joins } = this;
     const next = joins.next(last, 1);
     if (next === undefined) return undefined;
-    if (joins.runsOn(last, next)) return next;
+    // A heredoc ends below the code that it is a part of.
+    const end = joins.next(next, -1) ?? last;
+    if (joins.runsOn(end, next)) return next;
     if (this.#ties.reachOf(next).first < first) return undefined;
     const depth = joins.level(next) - joins.level(first);
     if (depth !== 0) return depth > 0 ? next : undefined;
     const isDecorator = joins.isDecorator(this.#ties.reachOf(last).first);
-    return isDecorator || joins.carriesOn(last, next) || joins.owns(first, next) ? next : undefined;
+    return isDecorator || joins.carriesOn(end, next) || joins.owns(first, next) ? next : undefined;
   }
 
   /** The row above a whole construct that would be left without its only body, or without its end. */

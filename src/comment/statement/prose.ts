@@ -25,6 +25,8 @@ export function mayLead(lines: readonly string[], row: number, syntax: Statement
   if (indentWidth(below) > indentWidth(line)) return true;
   if (syntax.reader === "tags") return /[<{@]/.test(text);
   if (/[({[\\]$/.test(text) || opensBlock(text, syntax)) return true;
+  if (syntax.heads && new RegExp(syntax.heads).test(text)) return true;
+  if (syntax.literals.some(({ open, below }) => below && text.search(open) >= 0)) return true;
   if (MANY_WORDS.test(text)) return false;
   if (KEYWORD.test(text)) return !/\p{L}\.$/u.test(text) || !SENTENCE.test(text);
   if (SENTENCE.test(text)) return false;
@@ -32,6 +34,10 @@ export function mayLead(lines: readonly string[], row: number, syntax: Statement
   // Where a line runs on for want of a terminator, or holds the arms below it, a mere title would do so too.
   const takesAnyLine = syntax.terminator !== undefined || syntax.reader === "sql" || syntax.arms.length > 0;
   return !takesAnyLine || SIGN_OF_CODE.test(text) || (below.trim() === "{" && !/^\p{Lu}/u.test(text));
+}
+
+export function isSentence(line: string): boolean {
+  return SENTENCE.test(line.trim().slice(0, SIGHT));
 }
 
 /** In the middle of a line, `do` or `if` is as likely a word. */

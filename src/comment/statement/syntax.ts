@@ -10,6 +10,15 @@ interface Block {
   readonly close: string;
 }
 
+/** A heredoc, or another literal that may take many lines. */
+interface Literal {
+  readonly open: string;
+  /** Without it, the literal is the lines that are indented below its opener. */
+  readonly close?: string;
+  /** It starts on the next line. */
+  readonly below?: boolean;
+}
+
 /** docs/languages.md explains each field. */
 export interface SyntaxEntry {
   readonly filetypes?: string;
@@ -18,9 +27,11 @@ export interface SyntaxEntry {
   readonly lexed?: boolean;
   readonly caseless?: boolean;
   readonly indents?: boolean;
-  readonly escapes?: boolean;
+  readonly escape?: string;
   readonly brackets?: string;
   readonly blocks?: readonly Block[];
+  readonly labelled?: { readonly open: string; readonly close: string };
+  readonly literals?: readonly Literal[];
   readonly continuation?: string;
   readonly leading?: string;
   readonly trailing?: string;
@@ -33,6 +44,8 @@ export interface SyntaxEntry {
   readonly ends?: string;
   readonly decorators?: string;
   readonly sections?: string;
+  readonly heads?: string;
+  readonly strays?: string;
   readonly arms?: readonly string[];
   readonly owns?: { readonly head: string; readonly member: string };
 }
@@ -41,15 +54,16 @@ export interface SyntaxEntry {
 export const STATEMENTS = data.statements as Readonly<Record<string, SyntaxEntry>>;
 
 /** Patterns for the start of a line are sticky, and the others are searched for. */
-const STARTS = ["leading", "afterBody", "clauses", "ends", "decorators", "sections"] as const;
-const SEARCHES = ["continuation", "trailing", "terminator", "period", "needsBody"] as const;
+const STARTS = ["leading", "afterBody", "clauses", "ends", "decorators", "sections", "heads"] as const;
+const SEARCHES = ["continuation", "trailing", "terminator", "period", "needsBody", "strays"] as const;
 type PatternField = typeof STARTS[number] | typeof SEARCHES[number];
 
 export type StatementSyntax =
-  & Omit<SyntaxEntry, PatternField | "arms">
+  & Omit<SyntaxEntry, PatternField | "arms" | "literals">
   & Readonly<Partial<Record<PatternField, RegExp>>>
   & {
     readonly arms: readonly RegExp[];
+    readonly literals: readonly (Omit<Literal, "open"> & { readonly open: RegExp })[];
     /** Matches brackets and the keywords of blocks. A keyword's group is its role and its block's number. */
     readonly tokens: RegExp;
     readonly bracketTokens: RegExp;
@@ -70,6 +84,11 @@ export function statementSyntaxOf(language: Language): StatementSyntax {
   return syntax;
 }
 
+/** The pattern that closes what a match has opened. */
+export function closerOf(close: string, opener: RegExpMatchArray): string {
+  return close.replaceAll("\\k<tag>", () => literal(opener.groups?.tag ?? ""));
+}
+
 function entryOf(name: string): SyntaxEntry {
   const entry = STATEMENTS[name] ?? {};
   return entry.like === undefined ? entry : { ...entryOf(entry.like), ...entry };
@@ -77,7 +96,7 @@ function entryOf(name: string): SyntaxEntry {
 
 function compile(given: SyntaxEntry, { continuation = "\\" }: Language): StatementSyntax {
   const entry = { continuation: `${literal(continuation)}$`, ...given };
-  const { brackets = "()[]{}", blocks = [], arms = [], escapes, caseless } = entry;
+  const { brackets = "()[]{}", blocks = [], arms = [], literals = [], escape, caseless } = entry;
   const flags = caseless ? "i" : "";
   const patterns = (fields: readonly PatternField[], more: string) =>
     Object.fromEntries(
@@ -88,13 +107,14 @@ function compile(given: SyntaxEntry, { continuation = "\\" }: Language): Stateme
     blocks.flatMap((block, index) => block[role] ? `(?<${role}${index}>${block[role]})` : [])
   );
   // An escaped character is matched so as to be skipped: `\(` is a character in Lisps, and a word in a shell.
-  const signs = [...escapes ? ["\\\\."] : [], `[${literal(brackets)}]`];
+  const signs = [...escape ? [`${literal(escape)}.`] : [], `[${literal(brackets)}]`];
   const facts: Omit<SyntaxEntry, PatternField | "arms"> = entry;
   return {
     ...facts,
     ...patterns(STARTS, "y"),
     ...patterns(SEARCHES, ""),
     arms: arms.map((arm) => new RegExp(arm, `${flags}y`)),
+    literals: literals.map((each) => ({ ...each, open: new RegExp(each.open, `${flags}g`) })),
     tokens: new RegExp([...keywords, ...signs].join("|"), `${flags}g`),
     bracketTokens: new RegExp(signs.join("|"), "g"),
   };

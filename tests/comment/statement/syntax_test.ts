@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import { filetypes, languageOf } from "../../../src/comment/languages/table.ts";
 import { STATEMENTS, statementSyntaxOf } from "../../../src/comment/statement/syntax.ts";
 
-const FIELDS = "filetypes like reader lexed caseless indents escapes brackets blocks continuation leading trailing " +
-  "terminator lists period needsBody afterBody clauses ends decorators sections arms owns";
+const FIELDS = "filetypes like reader lexed caseless indents escape brackets blocks continuation leading trailing " +
+  "terminator lists period needsBody afterBody clauses ends decorators sections arms owns literals heads labelled strays";
 
 Deno.test("every syntax has known fields, and every filetype one syntax at most", () => {
   for (const [name, entry] of Object.entries(STATEMENTS)) {

@@ -16,6 +16,8 @@ export interface LexOptions {
   readonly lastRow?: number;
   /** The `performance.now()` at which to stop. */
   readonly deadline?: number;
+  /** What the lines are a copy of. The work done on one copy is kept for the next. */
+  readonly source?: readonly string[];
   /** Stands in for the installed packages. */
   readonly read?: PackageReader;
 }
@@ -47,14 +49,14 @@ const progressOf = new WeakMap<readonly string[], Progress>();
 export async function lex(
   lines: readonly string[],
   filetype: string,
-  { lastRow = lines.length - 1, deadline = Infinity, read }: LexOptions = {},
+  { lastRow = lines.length - 1, deadline = Infinity, source = lines, read }: LexOptions = {},
 ): Promise<Lexed | undefined> {
   const name = lexerNameOf(filetype);
   const lexer = name === undefined ? undefined : await loadLexer(name, read);
   if (!lexer) return undefined;
-  const known = progressOf.get(lines);
+  const known = progressOf.get(source);
   const progress = known?.lexer === lexer ? known : { lexer, lines: [], spans: [], checkpoints: [] };
-  progressOf.set(lines, progress);
+  progressOf.set(source, progress);
   let at = rewind(progress, lines, lastRow);
   while (at.row <= Math.min(lastRow, lines.length - 1)) {
     // Loading and compiling the grammar may have taken all the time, but a short text is then worth finishing.
