@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { onEachTerminal } from "../support/terminal.ts";
 import { inEachProject } from "./operations/project.ts";
-import { run, stopDaemon, WAYS } from "./typing.ts";
+import { pause, run, stopDaemon, WAYS } from "./typing.ts";
 
 const files = { "d/": "", "a.txt": "a", "b.txt": "b" };
 const options = { files, settings: { "options.session": false } };
@@ -20,6 +20,7 @@ inEachProject("a name that is typed after the daemon has died is dropped", optio
   await tree.goTo("a.txt", "a");
   signal("SIGKILL");
   await tree.until(async () => (await tree.status()).pid === pid, false);
+  await pause(3500);
   await tree.answer("dynamic.txt<CR>");
   await isUnharmed(tree);
   await tree.says(/the explorer ended; type <Esc> to go on/);
@@ -51,7 +52,10 @@ inEachProject("keys for the names buffer are dropped when R is refused", options
 
 inEachProject("a question is not asked of a person who has stopped waiting for it", options, async (tree) => {
   const signal = await stopDaemon(tree);
-  await tree.type("Gd<C-w>li");
+  await tree.answer("Gdj");
+  await tree.says(/your keys wait/);
+  await pause(700);
+  await tree.type("<C-w>li");
   signal("SIGCONT");
   await tree.says(/you had gone on/);
   await tree.type("yes<Esc>");

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { inEachProject, inOneProject } from "./operations/project.ts";
 import { tableOf } from "./operations/scratch.ts";
-import { run, stopDaemon, WAYS } from "./typing.ts";
+import { pause, run, stopDaemon, WAYS } from "./typing.ts";
 
 const files = { "d/1": "1", "d/2": "2", "e/3": "3", ".git/4": "4", "a.txt": "a", "b.txt": "b" };
 const settings = { "options.session": false, "options.version_control.enable": false };
@@ -90,7 +90,10 @@ inEachProject("keys go to a picker that opens a moment after its mapping", optio
 for (const [name, keys] of [["the command line", ":wincmd l<CR>"], ["<C-w>", "<C-w>l"], ["q", "q"]]) {
   inEachProject(`${name} leads out of a tree whose daemon hangs`, options, async (tree) => {
     const signal = await stopDaemon(tree);
-    await tree.type(`j<CR>${keys}`);
+    await tree.type("j");
+    await tree.answer("<CR>");
+    await pause(2000);
+    await tree.type(keys);
     assert.equal(await tree.value("&filetype"), "");
     assert.deepEqual(await tree.editor.messages(), []);
     signal("SIGCONT");

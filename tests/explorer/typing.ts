@@ -23,6 +23,9 @@ export async function run(tree, way, keys) {
   await tree.until(() => tree.value("g:is_done"), true);
 }
 
+/** Lets time pass where that is the input: a person who hesitates, or a daemon that is stalled. */
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
 /** Stops the daemon, and gives the function that sends it a further signal. */
 export async function stopDaemon(tree) {
   const { pid } = await tree.status();

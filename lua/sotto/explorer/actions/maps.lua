@@ -54,8 +54,9 @@ local function press(binding)
   end
   if binding.action then
     return run.action(binding.action)
+  elseif run.misses_entry(true) then
+    return
   end
-  cursor.commit()
   local chosen = scripts.selection()
   chosen = chosen[1] and chosen or vim.tbl_map(scripts.entry_of, rows.entries(cursor.visual_range()))
   scripts.call('the function of the key ' .. binding.lhs, binding.callback, scripts.entry(), chosen)
@@ -63,24 +64,54 @@ local function press(binding)
   typeahead.wait()
 end
 
----@type sotto.explorer.Binding[]
+---When the keys are already queued, a longer global map wins in spite of <nowait>: `gr` and "needle" would run `grn`.
+---@param mode string
+---@return table<string, string> splits By the keys of each such map, the same with a break after the tree's key.
+local function splits_in(mode)
+  local is_ours, splits = {}, {}
+  for _, binding in ipairs(settings.bindings()) do
+    is_ours[queue.codes(binding.lhs)] = true
+  end
+  for _, map in ipairs(api.nvim_get_keymap(mode)) do
+    local at = 0
+    repeat
+      at = select(2, map.lhs:find('^<[^<>]+>', at + 1)) or at + 1
+    until at >= #map.lhs or is_ours[queue.codes(map.lhs:sub(1, at))]
+    splits[map.lhs] = at < #map.lhs and map.lhs:sub(1, at) .. '<Ignore>' .. map.lhs:sub(at + 1) or nil
+  end
+  return splits
+end
+
+---@type { mode: string, lhs: string }[]
 local mapped = {}
+
+---@param mode string
+---@param lhs string
+---@param rhs string
+---@param options table
+local function map(mode, lhs, rhs, options)
+  api.nvim_buf_set_keymap(buffer.number, mode, lhs, rhs, options)
+  table.insert(mapped, { mode = mode, lhs = lhs })
+end
 
 ---Maps the keys in force, in place of any that were.
 function M.apply()
+  for _, old in ipairs(mapped) do
+    pcall(api.nvim_buf_del_keymap, buffer.number, old.mode, old.lhs)
+  end
+  mapped = {}
   for _, mode in ipairs({ 'n', 'x' }) do
-    for _, binding in ipairs(mapped) do
-      pcall(api.nvim_buf_del_keymap, buffer.number, mode, binding.lhs)
+    -- These come first, since <nowait> only holds against maps that were made earlier.
+    for lhs, rhs in pairs(splits_in(mode)) do
+      map(mode, lhs, rhs, { desc = 'which_key_ignore' })
     end
     for _, binding in ipairs(settings.bindings()) do
       local function callback()
         press(binding)
       end
-      local options = { desc = binding.help, callback = callback, noremap = true, nowait = true }
-      api.nvim_buf_set_keymap(buffer.number, mode, binding.lhs, '', options)
+      map(mode, binding.lhs, '', { desc = binding.help, callback = callback, noremap = true, nowait = true })
     end
   end
-  mapped = settings.bindings()
 end
 
 return M

@@ -9,6 +9,7 @@ local cursor = require('sotto.explorer.view.cursor')
 local in_editor = require('sotto.explorer.actions.editor')
 local log = require('sotto.host.log')
 local paths = require('sotto.explorer.paths')
+local queue = require('sotto.explorer.keys.queue')
 local rows = require('sotto.explorer.view.rows')
 local sidebar = require('sotto.explorer.windows.sidebar')
 local typeahead = require('sotto.explorer.keys.typeahead')
@@ -31,6 +32,35 @@ local function names_for(action, target)
   return (action.names or 0) * math.max(1, entries)
 end
 
+local NEVER_REPORT = 2 ^ 30
+
+---`:global` ends by counting the rows that have come or gone, and that second message raises the hit-enter prompt.
+local function hide_line_count()
+  local report = vim.o.report
+  local function restore()
+    if queue.is_within_normal() then
+      vim.defer_fn(restore, 10)
+    elseif vim.o.report == NEVER_REPORT then
+      vim.o.report = report
+    end
+  end
+  if report ~= NEVER_REPORT and queue.is_within_normal() then
+    vim.o.report = NEVER_REPORT
+    restore()
+  end
+end
+
+---Settles which entry a key acts on, and refuses the key if it must not fall on the neighbour of one that has gone.
+---@param needs_entry boolean
+---@return boolean is_refused
+function M.misses_entry(needs_entry)
+  local gone = cursor.commit()
+  if gone and needs_entry then
+    typeahead.refuse(('%s is gone, so your keys were dropped'):format(vim.fn.fnamemodify(gone, ':t')))
+  end
+  return gone ~= nil and needs_entry
+end
+
 ---@param name string
 function M.action(name)
   local action, window = actions.named[name], sidebar.find()
@@ -38,8 +68,10 @@ function M.action(name)
     return log.fail(actions.unknown(name))
   elseif not window and not action.needs_no_tree then
     return log.fail(('the action "%s" needs the tree; open it with :Sotto explore'):format(name))
-  elseif buffer.is_current() and not action.is_motion then
-    cursor.commit()
+  end
+  local needs_entry = name == 'select' or (action.runs == 'operation' and not action.needs_no_tree)
+  if buffer.is_current() and not action.is_motion and M.misses_entry(needs_entry) then
+    return
   end
   local target = {
     window = window,
@@ -56,6 +88,7 @@ function M.action(name)
     channel.send('transition', fields)
   else
     fields.names, fields.cwd = names_for(action, target), paths.cwd()
+    hide_line_count()
     channel.send('operation', fields)
   end
   typeahead.wait()

@@ -2,6 +2,8 @@
 local M = {}
 
 local fn, uv = vim.fn, vim.uv or vim.loop
+local actions = require('sotto.explorer.actions')
+local log = require('sotto.host.log')
 local queue = require('sotto.explorer.keys.queue')
 local settings = require('sotto.explorer.settings')
 
@@ -9,10 +11,7 @@ local settings = require('sotto.explorer.settings')
 local PAUSE_MILLISECONDS = 500
 local WINDOW_KEY = '\23'
 local CLICK = queue.codes('<LeftMouse>')
-
----@class sotto.explorer.Awaited
----@field expects_name boolean
----@field is_working? boolean The daemon has shown that it is alive, and only slow.
+local ENDS_ANSWER = { ['\r'] = true, ['\n'] = true, [queue.ESCAPE] = true }
 
 ---@class sotto.explorer.Backlog
 ---@field strokes sotto.explorer.Stroke[]
@@ -26,50 +25,75 @@ function M.new()
   return setmetatable({ strokes = {} }, Backlog)
 end
 
----Whether a key is the one that closes the tree, or starts a mapping such as `<C-l>` or `<Leader>…` that is not ours.
+---@param key string
+---@return sotto.explorer.Action|{} action Empty if the key has none.
+local function action_of(key)
+  for _, binding in ipairs(settings.bindings()) do
+    if queue.codes(binding.lhs) == key then
+      return actions.named[binding.action] or {}
+    end
+  end
+  return {}
+end
+
+---Whether a key starts a command, closes the tree, or starts a mapping such as `<C-l>` or `<Leader>…` that is not ours.
 ---@param key string
 ---@return boolean
 local function leads_elsewhere(key)
-  if vim.tbl_contains(vim.tbl_map(queue.codes, settings.keys_of('quit')), key) then
+  local map = fn.maparg(key, 'n', false, true)
+  if map.buffer == 0 and (key:find('^%c$') or (map.rhs or ''):find('^:')) then
     return true
   end
-  local is_leader = key == queue.codes('<Leader>')
-  return is_leader or (key:find('^%c$') ~= nil and fn.maparg(key, 'n', false, true).buffer == 0)
+  return key == ':' or key == WINDOW_KEY or key == queue.codes('<Leader>') or action_of(key).name == 'quit'
 end
 
----@param key string
----@param awaited sotto.explorer.Awaited
+---Whether the next key may be part of a name, or of what is typed into a file that these keys open.
+---@param names number How many are awaited.
 ---@return boolean
-function Backlog:is_way_out(key, awaited)
-  local is_first, expects_name = #self.strokes == 0, awaited.expects_name
-  local is_after_pause = self.is_begun and uv.now() - (self.last_key or 0) > PAUSE_MILLISECONDS
-  if key == ':' or key == CLICK then
-    -- A command that was typed ahead may need the result, as `:edit` does after a rename.
-    return (is_first and not awaited.is_working) or is_after_pause
-  elseif key == WINDOW_KEY then
-    -- At a prompt it deletes a word.
-    return (is_first and not expects_name) or is_after_pause
+function Backlog:is_in_text(names)
+  local has_left = false
+  for _, stroke in ipairs(self.strokes) do
+    local key = stroke.text
+    if names > 0 then
+      names = names - (ENDS_ANSWER[key] and 1 or 0)
+    elseif has_left and key:find('^[aciosACIORS]$') then
+      return true
+    else
+      local action = action_of(key)
+      has_left = has_left or key == WINDOW_KEY or action.group == 'Opening'
+      names = action.names or (action.name == 'filter' and 1 or 0)
+    end
   end
-  return is_first and not expects_name and leads_elsewhere(key)
+  return names > 0
+end
+
+---Only a person who has seen that the tree is stuck can mean to leave it. A key that was typed ahead needs the result
+---like any other, and one in the middle of a text belongs to the text.
+---@param key string
+---@param names number How many are awaited.
+---@return boolean
+function Backlog:is_way_out(key, names)
+  local is_after_pause = self.is_begun and uv.now() - (self.last_key or 0) > PAUSE_MILLISECONDS
+  return is_after_pause and (key == CLICK or (leads_elsewhere(key) and not self:is_in_text(names))) or false
 end
 
 ---As `take`, but looks only at the next key, and leaves it.
+---@param names number
 ---@return 'interrupt'|'way out'|nil
-function Backlog:starts_with_way_out()
+function Backlog:peek(names)
   local key = fn.getcharstr(1)
-  return key == queue.INTERRUPT and 'interrupt'
-    or key ~= '' and self:is_way_out(key, { expects_name = true }) and 'way out'
-    or nil
+  self.is_begun = self.is_begun or key == ''
+  return key == queue.INTERRUPT and 'interrupt' or key ~= '' and self:is_way_out(key, names) and 'way out' or nil
 end
 
 ---Takes the keys that wait, up to one that ends the wait. A way out is left as the next key.
----@param awaited sotto.explorer.Awaited
+---@param names number
 ---@return 'interrupt'|'way out'|nil
-function Backlog:take(awaited)
+function Backlog:take(names)
   for stroke in queue.take do
     if stroke.text == queue.INTERRUPT then
       return 'interrupt'
-    elseif stroke.is_typed and self:is_way_out(stroke.text, awaited) then
+    elseif stroke.is_typed and self:is_way_out(stroke.text, names) then
       queue.put_back({ stroke })
       return 'way out'
     end
@@ -79,31 +103,43 @@ function Backlog:take(awaited)
   self.is_begun = true
 end
 
----Neovim hands a terminal's paste to the current buffer at once, which is too early for a prompt that is yet to open.
----This queues its first line as keys instead.
----@param is_for_prompt fun(): boolean
----@return fun() stop
-function M.catch_paste(is_for_prompt)
-  local paste = vim.paste
-  local function catch(lines, phase)
-    if not is_for_prompt() then
-      return paste(lines, phase)
+---@return number count Of the answers to a prompt that these keys would end. <Esc> twice over ends any number.
+function Backlog:count_answers()
+  local count, previous = 0, nil
+  for _, stroke in ipairs(self.strokes) do
+    if stroke.text == queue.ESCAPE and previous == queue.ESCAPE then
+      return math.huge
+    elseif ENDS_ANSWER[stroke.text] then
+      count = count + 1
     end
-    vim.api.nvim_feedkeys((lines[1]:gsub('%c', '')), 'nt', true)
-    return #lines == 1
+    previous = stroke.text
   end
-  vim.paste = catch
-  return function()
-    -- Another plugin may have wrapped this one meanwhile.
-    vim.paste = vim.paste == catch and paste or vim.paste
-  end
+  return count
 end
 
----@return integer count Of the answers to a prompt that these keys would end.
-function Backlog:count_answers()
-  return #vim.tbl_filter(function(stroke)
-    return stroke.text == '\r' or stroke.text == '\n' or stroke.text == queue.ESCAPE
+---Whether the keys that were meant for something which will not happen are over.
+---@param lost sotto.explorer.Hold
+---@return boolean
+function Backlog:has_all_for(lost)
+  local last = self.strokes[#self.strokes]
+  local is_quiet = uv.now() - (self.last_key or lost.since) >= PAUSE_MILLISECONDS
+  if lost.names > 0 and self:count_answers() >= lost.names then
+    return true
+  elseif lost.ends_at == 'escape' then
+    return is_quiet and last ~= nil and last.text == queue.ESCAPE
+  end
+  return is_quiet or (lost.ends_at ~= 'pause' and not last)
+end
+
+---Forgets the keys. The log keeps them, since they may be a text that somebody wrote.
+function Backlog:drop()
+  local texts = vim.tbl_map(function(stroke)
+    return stroke.text
   end, self.strokes)
+  if texts[1] then
+    log.add('these keys were dropped: ' .. fn.strtrans(table.concat(texts)))
+  end
+  self.strokes, self.last_key = {}, nil
 end
 
 function Backlog:give_back()

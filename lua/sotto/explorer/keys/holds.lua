@@ -12,7 +12,8 @@ local buffer = require('sotto.explorer.view.buffer')
 ---@field has_asked? boolean
 ---@field is_called_off? boolean The person has stopped waiting, and so must not be asked anything.
 ---@field is_over? fun(): boolean
----@field quiet? integer A lost name is taken to be over after so many milliseconds without a key.
+---@field ends_at? 'pause'|'escape' What a lost hold waits for. Without it, it ends at once unless a key is there.
+---@field notice? string Said when a lost hold first drops a key.
 
 ---By serial, or by any other key.
 ---@type table<any, sotto.explorer.Hold>
@@ -21,9 +22,6 @@ local holds = {}
 ---The operations that have not ended, by serial. One holds no keys while it asks, or once it has let go of them.
 ---@type table<integer, sotto.explorer.Hold>
 local operations = {}
-
----A person may still be typing, or thinking of, the name that a daemon was about to ask for when it ended.
-local QUIET_MILLISECONDS = 3000
 
 ---@param key any
 ---@param hold table A `sotto.explorer.Hold`, of which only `kind` is needed.
@@ -53,14 +51,13 @@ function M.any()
   return #M.in_force() > 0 or next(holds) ~= nil
 end
 
----@return boolean
-function M.expects_name()
+---@return number count How many names may yet be asked for.
+function M.names()
+  local count = 0
   for _, hold in ipairs(M.in_force()) do
-    if hold.names > 0 then
-      return true
-    end
+    count = count + hold.names
   end
-  return false
+  return count
 end
 
 ---Whether the tree waits for rows and nothing else, and nobody has left that wait.
@@ -96,9 +93,29 @@ end
 
 ---@param serial integer
 function M.loosen(serial)
-  if holds[serial] then
-    holds[serial].is_loose = true
+  local hold = holds[serial] or operations[serial]
+  if hold then
+    hold.is_loose = true
   end
+end
+
+---The person has stopped waiting. After a way out, one who comes back to the tree is to wait again.
+---@param how 'interrupt'|'way out'
+---@return boolean has_operation
+function M.call_off(how)
+  local left = {}
+  M.remove_where(function(hold, key)
+    hold.is_called_off = true
+    left[key] = hold.kind == 'operation' and hold or nil
+    return how == 'interrupt' or hold.kind ~= 'rows'
+  end)
+  for serial, operation in pairs(how == 'way out' and left or {}) do
+    local function is_over()
+      return operation.is_loose or not (operations[serial] and operation.is_called_off)
+    end
+    M.add(operation, { kind = 'rows', is_called_off = true, is_over = is_over })
+  end
+  return next(left) ~= nil
 end
 
 ---The buffer shows the result of a message.
@@ -109,7 +126,7 @@ function M.settle(serial)
   operations[serial] = nil
   -- It was refused before it asked.
   if hold and hold.names > 0 and not hold.has_asked then
-    M.add(serial, { kind = 'lost', names = hold.names, quiet = 0 })
+    M.add(serial, { kind = 'lost', names = hold.names })
   end
 end
 
@@ -118,8 +135,12 @@ end
 function M.lose(serial)
   local hold = holds[serial]
   operations[serial] = nil
-  if hold then
-    M.add(serial, { kind = 'lost', names = hold.names, quiet = hold.names > 0 and QUIET_MILLISECONDS or 0 })
+  if hold and hold.names > 0 then
+    -- A person may think of the name for any length of time.
+    local notice = 'the explorer ended, so the name is dropped; type <Esc> to go on'
+    M.add(serial, { kind = 'lost', names = hold.names, ends_at = 'escape', notice = notice })
+  elseif hold then
+    M.add(serial, { kind = 'lost' })
   end
 end
 

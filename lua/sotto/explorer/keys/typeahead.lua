@@ -6,18 +6,18 @@ local api, uv = vim.api, vim.uv or vim.loop
 local backlog = require('sotto.explorer.keys.backlog')
 local holds = require('sotto.explorer.keys.holds')
 local log = require('sotto.host.log')
+local paste = require('sotto.explorer.keys.paste')
 local queue = require('sotto.explorer.keys.queue')
 
 ---After this long, the keys are searched for a way out.
 local PATIENCE_MILLISECONDS = 1000
 local TURN_MILLISECONDS = 15
----The keys of a name that was refused are dropped for as long as they come this fast.
-local TYPING_MILLISECONDS = 500
 
 ---@class sotto.explorer.Wait
 ---@field keys sotto.explorer.Backlog
 ---@field has_begun? boolean
 ---@field has_told? boolean
+---@field is_after_leaving? boolean The person left this wait once, and has gone on from rows that were out of date.
 
 ---@type sotto.explorer.Wait?
 local wait
@@ -59,13 +59,7 @@ end
 
 ---@param how 'interrupt'|'way out'
 local function give_up(how)
-  local has_operation = false
-  holds.remove_where(function(hold)
-    hold.is_called_off = true
-    has_operation = has_operation or hold.kind == 'operation'
-    -- A person who comes back to the tree is to wait again.
-    return how == 'interrupt' or hold.kind ~= 'rows'
-  end)
+  local has_operation = holds.call_off(how)
   if how == 'interrupt' then
     -- As anywhere in Vim, <C-c> clears the queue.
     repeat
@@ -74,27 +68,24 @@ local function give_up(how)
       M.on_interrupt()
     end
   elseif #wait.keys.strokes > 0 then
-    log.say('the keys that waited for the explorer were dropped')
+    log.say('the keys that waited were dropped; :Sotto log has them')
   end
-  wait.keys.strokes = {}
+  wait.keys:drop()
 end
 
 ---Drops the keys that were meant for something which will not happen, up to the end of the last name among them.
 ---@param lost sotto.explorer.Hold
 ---@return 'interrupt'|'way out'|nil
 local function drop_keys(lost)
-  local keys = wait.keys
-  local ending = keys:take({ expects_name = true })
-  local quiet = keys.last_key and math.max(lost.quiet, TYPING_MILLISECONDS) or lost.quiet
-  local is_quiet = uv.now() - math.max(lost.since, keys.last_key or 0) >= quiet
-  if not ending and (is_quiet or keys:count_answers() >= lost.names) then
+  local ending = wait.keys:take(math.huge)
+  if not ending and wait.keys:has_all_for(lost) then
     holds.remove_where(function(hold)
       return hold == lost
     end)
-    if keys.last_key then
-      log.add('the keys that were typed ahead were dropped')
-    end
-    wait.keys = backlog.new()
+    wait.keys:drop()
+  elseif lost.notice and wait.keys.last_key then
+    log.say(lost.notice)
+    lost.notice = nil
   end
   return ending
 end
@@ -116,12 +107,13 @@ local function look_at_keys(due)
     return nil
   elseif vim.fn.reg_recording() ~= '' then
     -- A key is recorded as it is taken, so even those behind the `q` would be.
-    return is_overdue and wait.keys:starts_with_way_out() or nil
+    return is_overdue and wait.keys:peek(holds.names()) or nil
   elseif is_overdue then
-    local ending = wait.keys:take({ expects_name = holds.expects_name(), is_working = is_loose })
+    local ending = wait.keys:take(holds.names())
     if not ending and wait.keys.strokes[1] and not wait.has_told then
       wait.has_told = true
-      log.say('your keys wait for the explorer; : or <C-c> drops them', vim.log.levels.INFO)
+      local keys = wait.keys:is_in_text(holds.names()) and '<C-c>' or ': or <C-c>'
+      log.say(('your keys wait for the explorer; %s drops them'):format(keys), vim.log.levels.INFO)
     end
     return ending
   end
@@ -131,6 +123,9 @@ end
 local function take_turn()
   if not wait.has_begun then
     wait.has_begun = true
+    wait.is_after_leaving = find(holds.in_force(), function(hold)
+      return hold.is_called_off
+    end) ~= nil
     queue.let_interrupt()
   end
   local _, why = vim.wait(TURN_MILLISECONDS, is_over, TURN_MILLISECONDS)
@@ -169,6 +164,12 @@ local function run()
         if #holds.in_force() > 0 then
           return
         end
+      elseif wait.is_after_leaving and is_over() then
+        wait.is_after_leaving = false
+        holds.add(
+          M,
+          { kind = 'lost', notice = 'the rows were out of date, so your keys were dropped; type them again' }
+        )
       end
     end
   end
@@ -180,12 +181,21 @@ function M.wait()
     return
   end
   wait = { keys = backlog.new() }
-  local stop_catching = backlog.catch_paste(holds.expects_name)
+  local stop_catching = paste.catch()
   local ok, failure = pcall(run)
   stop_catching()
   wait.keys:give_back()
   wait = nil
   assert(ok, failure)
+end
+
+---Drops what follows a key that is refused, such as its answer or a name, up to a pause in typing.
+---@param why string
+---@param is_for_elsewhere? fun(): boolean Whether the keys have found another use, and so are to run after all.
+function M.refuse(why, is_for_elsewhere)
+  log.say(why)
+  holds.add(M, { kind = 'lost', ends_at = 'pause', is_over = is_for_elsewhere })
+  M.wait()
 end
 
 ---As `wait`, but for callers that must return at once: the wait comes before the next key.

@@ -11,8 +11,9 @@ local rows = require('sotto.explorer.view.rows')
 ---@type table<integer, { path: string, row: integer }>
 local sought = {}
 
----A program that writes a file anew may remove it first. A key that comes so soon after waits for it.
-local REWRITE_MILLISECONDS = 300
+---A key that comes so soon after its entry has gone was still aimed at it. It waits, since a program that writes a
+---file anew may remove it first.
+local REACTION_MILLISECONDS = 600
 
 ---By window, an entry that has gone from under the cursor, and the one that stands in for it until it is back.
 ---@type table<integer, { path: string, stand_in: string, is_expected_until: number }>
@@ -147,7 +148,7 @@ function M.settle()
     end
     if path then
       -- What a key has taken away is not about to come back.
-      local grace = holds.any() and 0 or REWRITE_MILLISECONDS
+      local grace = holds.any() and 0 or REACTION_MILLISECONDS
       missed[window] = earlier or { path = path, is_expected_until = uv.now() + grace }
       missed[window].stand_in = rows.at(row_of(window)).path
     end
@@ -156,6 +157,7 @@ function M.settle()
 end
 
 ---Called as a key is about to act on the cursor's entry, which from then on is the one that the person means.
+---@return string? gone The entry that the key was aimed at, if another has just taken its place.
 function M.commit()
   local window = api.nvim_get_current_win()
   local left = misses_entry(window) and missed[window].is_expected_until - uv.now() or 0
@@ -164,7 +166,9 @@ function M.commit()
       return missed[window] == nil
     end, 10)
   end
+  local gone = left > 0 and missed[window] and missed[window].path or nil
   missed[window] = nil
+  return gone
 end
 
 return M

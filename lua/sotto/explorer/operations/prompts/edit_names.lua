@@ -16,6 +16,10 @@ local waiting = {}
 ---@type table<integer, boolean?>
 local live = {}
 
+---By buffer, the window that it was opened from.
+---@type table<integer, integer?>
+local origins = {}
+
 ---The buffer whose `:write` is running.
 ---@type integer?
 local written
@@ -32,8 +36,15 @@ end
 
 ---@param buffer integer
 local function wipe(buffer)
-  if api.nvim_get_current_buf() == buffer then
+  local origin = api.nvim_get_current_buf() == buffer and origins[buffer]
+  origins[buffer] = nil
+  if origin then
     vim.cmd('stopinsert')
+    pcall(api.nvim_set_current_win, origin)
+  end
+  -- Deleting the buffer would leave its window open where no other buffer is listed.
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    pcall(api.nvim_win_close, window, true)
   end
   pcall(api.nvim_buf_delete, buffer, { force = true })
 end
@@ -80,6 +91,7 @@ function M.open(names)
   options.bufhidden = 'wipe'
   options.modified = false
   live[buffer] = true
+  origins[buffer] = api.nvim_get_current_win()
 
   api.nvim_create_autocmd('BufWriteCmd', {
     buffer = buffer,
