@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { NEOVIMS } from "../support/editor.ts";
 import { inOneProject } from "./operations/project.ts";
 import { tableOf } from "./operations/scratch.ts";
-import { run } from "./typing.ts";
+import { pause, run, stopDaemon } from "./typing.ts";
 
 const ROUNDS = Number(Deno.env.get("SOTTO_FUZZ") ?? 1);
 const files = { "d/1": "1", "d/f/2": "2", "d/f/3": "3", "e/4": "4", "e/.git/5": "5", "a.txt": "a", "b.txt": "b" };
@@ -55,5 +55,17 @@ for (const [index, neovim] of NEOVIMS.entries()) {
         assert.deepEqual(await outcomeOf(tree), slow, keys);
       });
     }
+    inOneProject(title("end alike when the daemon stalls"), { files, settings, neovim }, async (tree) => {
+      const stall = async () => {
+        for (let count = 0; count < 3; count++) {
+          const signal = await stopDaemon(tree);
+          await pause(1300);
+          signal("SIGCONT");
+          await pause(50);
+        }
+      };
+      await Promise.all([stall(), run(tree, "a burst", keys)]);
+      assert.deepEqual(await outcomeOf(tree), slow, keys);
+    });
   }
 }

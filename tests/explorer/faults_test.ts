@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { eventually, isAlive } from "../support/editor.ts";
 import { inEachTree } from "./explorer.ts";
+import { pause } from "./typing.ts";
 
 const files = { "a/1": "", "a/2": "", "b/3": "", "x.lua": "x = 1\n", "y.lua": "y = 2\n" };
 const settings = { "options.session": false };
@@ -60,7 +61,9 @@ inEachTree("a hung daemon is replaced, loses no key, and never affects gcc", com
   await tree.shows(["a/", "  1", "  2", "b/", "x.lua", "y.lua"]);
   const { pid } = await tree.status();
   Deno.kill(pid, "SIGSTOP");
-  await tree.goTo("b/", "<CR>:edit x.lua<CR>gcc");
+  await tree.goTo("b/", "<CR>");
+  await pause(700);
+  await tree.type(":edit x.lua<CR>gcc");
   assert.deepEqual(await tree.editor.lines(), ["-- x = 1"]);
   await tree.shows(["a/", "  1", "  2", "b/", "  3", "x.lua", "y.lua"]);
   await tree.says(/gave no answer/);
