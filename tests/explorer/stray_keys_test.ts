@@ -93,6 +93,9 @@ inEachProject("the query of a picker that opens nothing changes no file", option
   // A key on its own is no query.
   await tree.answers("SG<Space>,d", /Delete b.txt/, "y");
   await tree.holds(without("b.txt"));
+  await tree.editor.call("nvim_command", "nnoremap ; :");
+  await tree.answer(";echo<CR>Gdy");
+  await tree.holds(without("a.txt", "b.txt"));
 });
 
 inEachProject("the query of a picker that is slow to open reaches it whole", options, async (tree) => {

@@ -123,7 +123,7 @@ end
 function Backlog:has_all_for(lost)
   local last = self.strokes[#self.strokes]
   local is_quiet = uv.now() - (self.last_key or lost.since) >= PAUSE_MILLISECONDS
-  if lost.names > 0 and self:count_answers() >= lost.names then
+  if self:count_answers() >= lost.names then
     return true
   elseif lost.ends_at == 'escape' then
     return is_quiet and last ~= nil and last.text == queue.ESCAPE

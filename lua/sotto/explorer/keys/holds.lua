@@ -140,7 +140,8 @@ function M.lose(serial)
     local notice = 'the explorer ended, so the name is dropped; type <Esc> to go on'
     M.add(serial, { kind = 'lost', names = hold.names, ends_at = 'escape', notice = notice })
   elseif hold then
-    M.add(serial, { kind = 'lost' })
+    -- An <Esc> ends it, as the person is told.
+    M.add(serial, { kind = 'lost', names = 1 })
   end
 end
 

@@ -64,6 +64,8 @@ function M.note_key(key, typed)
     prolong_doubt()
   end
   if api.nvim_get_mode().mode == 'c' then
+    -- A command that the person types is no mapping, even if one led to the command line.
+    last = (typed or '') == '' and last or nil
     return
   end
   if last and not last.is_checked then

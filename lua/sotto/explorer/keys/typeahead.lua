@@ -166,10 +166,8 @@ local function run()
         end
       elseif wait.is_after_leaving and is_over() then
         wait.is_after_leaving = false
-        holds.add(
-          M,
-          { kind = 'lost', notice = 'the rows were out of date, so your keys were dropped; type them again' }
-        )
+        local notice = 'the rows were out of date, so your keys were dropped'
+        holds.add(M, { kind = 'lost', names = math.huge, notice = notice })
       end
     end
   end
@@ -194,7 +192,7 @@ end
 ---@param is_for_elsewhere? fun(): boolean Whether the keys have found another use, and so are to run after all.
 function M.refuse(why, is_for_elsewhere)
   log.say(why)
-  holds.add(M, { kind = 'lost', ends_at = 'pause', is_over = is_for_elsewhere })
+  holds.add(M, { kind = 'lost', names = math.huge, ends_at = 'pause', is_over = is_for_elsewhere })
   M.wait()
 end
 
