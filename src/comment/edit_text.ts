@@ -103,7 +103,7 @@ export async function revise(text: string, options: EditOptions): Promise<Revisi
   }
 
   const { action = "toggle", style = "line", filename = "", padding = true, commentEmpty = true, as, count } = options;
-  const document = new Document(lines, { filetype, name: filename, notify: options.warn });
+  const document = new Document(lines, { filetype, name: filename, notify: options.warn, untimed: true });
   const start = { row: first - 1, column: 0 };
   const range = { start, end: { row: last - 1, column: lines[last - 1]?.length ?? 0 } };
   const column = options.col === undefined ? undefined : options.col - 1;

@@ -52,8 +52,15 @@ function headerName(name: string): string {
   return /["\\\t\r\n]/.test(name) ? JSON.stringify(name) : name.includes(" ") ? `${name}\t` : name;
 }
 
+/** To `patch`, a text whose lines end in a lone CR is one line. */
+function asPatchReads(revision: Revision): Revision {
+  const { before, after } = revision;
+  return before[0]?.endsWith("\r") ? { before: [before.join("")], after: [after.join("")], rows: [] } : revision;
+}
+
 /** Empty if nothing has changed. */
-export function unifiedDiff(name: string, revision: Revision): string {
+export function unifiedDiff(name: string, edited: Revision): string {
+  const revision = asPatchReads(edited);
   const { before } = revision;
   const range = (first: number, count: number) => `${count === 0 ? first : first + 1},${count}`;
   let grown = 0;

@@ -38,7 +38,8 @@ type Edit = Command & { kind: "edit" };
 async function filter(file: string | undefined, { write, check, diff, options }: Edit): Promise<boolean> {
   const { text, encode } = decodeFile(await read(file));
   const name = file ?? "standard input";
-  const warn = (message: string) => complain(write || check || diff ? `${name}: ${message}` : message);
+  const prefix = write || check || diff ? `${name}: ` : "";
+  const warn = (message: string) => complain(prefix + message.replace(/^this buffer/, "this text"));
   const revision = await revise(text, { ...options, filename: file, warn });
   const result = revision.after.join("");
   if (diff) await print(encodeBytes(unifiedDiff(name, revision)));

@@ -32,11 +32,11 @@ export class Analysis {
   #evicted = false;
 
   constructor(source: Source) {
-    const { filetype, readGrammar } = source.options;
+    const { filetype, readGrammar, untimed } = source.options;
     this.#source = source;
-    this.#checkpoints = new Checkpoints(source.lines, startBuffer(source.options));
+    this.#checkpoints = new Checkpoints(source.lines, startBuffer(source.options), { untimed });
     this.#grammar = grammarFor(filetype);
-    this.forest = new Forest((message) => this.#say(message), readGrammar);
+    this.forest = new Forest((message) => this.#say(message), { read: readGrammar, untimed });
   }
 
   get behind(): "scan" | "parse" | undefined {

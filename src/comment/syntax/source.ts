@@ -7,6 +7,8 @@ export interface DocumentOptions {
   readonly regions?: OwnRegions;
   /** Told once of each limit passed and each grammar that failed. */
   readonly notify?: (message: string) => void;
+  /** Nobody is typing, so a scan or a parse takes as long as it needs, and its answer does not depend on the load. */
+  readonly untimed?: boolean;
   /** Stands in for the installed packages. */
   readonly readGrammar?: GrammarReader;
 }

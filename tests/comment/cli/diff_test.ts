@@ -9,7 +9,8 @@ const RUNS = 100 * Number(Deno.env.get("SOTTO_FUZZ") ?? 1);
 
 const line = fc.constantFrom("a;", "b;", "c;", "d;", "", "// e", "f; // g", "/* h\n */", "i;\r");
 const text = fc.tuple(fc.constantFrom("", "\ufeff"), fc.array(line, { minLength: 1, maxLength: 30, size: "max" }))
-  .chain(([mark, lines]) => fc.constantFrom("\n", "\n// end", "\nend;").map((end) => mark + lines.join("\n") + end));
+  .chain(([mark, lines]) => fc.constantFrom("\n", "\n// end", "\nend;").map((end) => mark + lines.join("\n") + end))
+  .chain((text) => fc.constantFrom(text, text, text.replaceAll("\n", "\r")));
 const options = fc.constantFrom({ action: "strip" }, { action: "duplicate", lines: [1, 1] }, { style: "boxed" }, {});
 const name = fc.constantFrom("a.c", "a b.c", 'é"\n.c');
 

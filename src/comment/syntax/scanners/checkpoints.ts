@@ -19,7 +19,7 @@ export class Checkpoints {
   #run = { level: 0, first: 0, last: -1 };
 
   /** `lines` is the mirror itself. Report each change to it with `edited`. */
-  constructor(readonly lines: readonly string[], top: ScanState) {
+  constructor(readonly lines: readonly string[], top: ScanState, readonly options: { untimed?: boolean } = {}) {
     this.#top = top;
     this.#states = [this.#top];
   }
@@ -114,7 +114,8 @@ export class Checkpoints {
   }
 
   #stateAt(row: number): ScanState {
-    if (row > this.#valid && !this.advance(row, performance.now() + LIMITS.scanMilliseconds)) {
+    const allowed = this.options.untimed ? Infinity : LIMITS.scanMilliseconds;
+    if (row > this.#valid && !this.advance(row, performance.now() + allowed)) {
       throw new LimitExceeded(`took over ${LIMITS.scanMilliseconds} ms to scan`);
     }
     return this.#states[row] ?? this.#top;

@@ -11,7 +11,10 @@ export class Forest {
   /** Counts the clearings, so that a load which outlives one plants nothing. */
   #generation = 0;
 
-  constructor(readonly warn: (message: string) => void, readonly read?: GrammarReader) {}
+  constructor(
+    readonly warn: (message: string) => void,
+    readonly options: { read?: GrammarReader; untimed?: boolean } = {},
+  ) {}
 
   get characters(): number {
     let sum = 0;
@@ -33,7 +36,7 @@ export class Forest {
     const generation = this.#generation;
     try {
       const { loadGrammar, ParseCache } = await import("./parse_cache.ts");
-      const grammar = await loadGrammar(entry, this.read);
+      const grammar = await loadGrammar(entry, this.options.read);
       if (generation === this.#generation && !this.has(entry)) this.#caches.set(entry, new ParseCache(grammar));
     } catch (error) {
       this.#fail(entry, error);
@@ -54,7 +57,7 @@ export class Forest {
   /** Brings a tree up to date while a request waits. */
   parse(entry: GrammarEntry, lines: readonly string[], options: { exact: boolean }): boolean {
     const done = this.use(entry, (cache) => {
-      const deadline = performance.now() + LIMITS.parseMilliseconds;
+      const deadline = this.options.untimed ? Infinity : performance.now() + LIMITS.parseMilliseconds;
       cache.update(lines);
       return options.exact ? cache.parseWithoutHistory(deadline) : cache.parse(deadline);
     });
