@@ -1,6 +1,8 @@
 // What `strip` does when its second reader is missing or slow. The cases in cases/strip.jsonl cover the rest.
 import assert from "node:assert/strict";
 import table from "../../grammars/strip.json" with { type: "json" };
+import { edit } from "../../mod.ts";
+import { decodeFile } from "../../src/comment/cli/encoding.ts";
 import { applyChanges } from "../../src/comment/engine/changes.ts";
 import { languageOf } from "../../src/comment/languages/table.ts";
 import { strip } from "../../src/comment/strip/mod.ts";
@@ -35,6 +37,22 @@ Deno.test("past its deadline, strip refuses a long text and finishes a short one
   assert.deepEqual((await stripped("perl", ["# a", "b"], { deadline: 0 })).lines, ["b"]);
 });
 
+Deno.test("outside the editor, a slow machine changes nothing", async () => {
+  let clock = 0;
+  performance.now = () => clock += 5_000;
+  try {
+    const options = { action: "strip", filetype: "javascript", warn: assert.fail };
+    assert.equal(await edit("a(/ [/*]/);//b\n".repeat(2_000), options), "a(/ [/*]/);\n".repeat(2_000));
+  } finally {
+    Reflect.deleteProperty(performance, "now");
+  }
+});
+
+Deno.test("the second byte of a Shift-JIS character continues no comment", async () => {
+  const { text } = decodeFile(Uint8Array.from("// \x95\x5c\nint a;\n", (byte) => byte.charCodeAt(0)));
+  assert.equal(await edit(text, { action: "strip", filetype: "c" }), text);
+});
+
 Deno.test("a buffer that is too long for `timeout` stays whole", async () => {
   await using editor = await Editor.start();
   const lines = Array.from({ length: 100_000 }, (_, row) => `(defun a${row} (b) (list b "c")) ; d`);
@@ -49,7 +67,8 @@ Deno.test("the table names known filetypes, and its patterns compile", () => {
     assert.ok([undefined, "continued", "indented", "paragraph"].includes(owns), filetypes);
     for (const filetype of filetypes.split(" ")) {
       assert.ok(languageOf(filetype), filetype);
-      for (const { open, close = "", nests = "" } of traitsOf(filetype).text) {
+      const { text, unsure } = traitsOf(filetype);
+      for (const { open, close = "", nests = "" } of [...text, ...unsure]) {
         for (const pattern of [open, close.replaceAll("\\k<tag>", ""), nests]) new RegExp(pattern);
       }
     }

@@ -22,6 +22,9 @@ export interface Found extends Comment, Verdict {
 /** Rows between looks at the clock. So a short text is finished even if its grammar was slow to load. */
 const STRIDE = 256;
 
+/** What the host, or the function that gets the string, fills in even inside a comment: `\n`, `%s`, `{a}`, `$1`, `?`. */
+const ESCAPE_OR_PLACEHOLDER = /[\\{}]|%[-+#.(\w]|\$[\w(]|(?<!\w)\?/;
+
 const regionKey = ({ firstRow, language }: Context) => `${firstRow}:${language}`;
 
 export class CommentSearch {
@@ -123,7 +126,9 @@ export class CommentSearch {
     const last = await this.#contextAt({ row: end.row, column: Math.max(0, end.column - 1) });
     if (!marker.close && last.language !== context.language) return false;
     if (!context.embedded) return true;
-    if (context.hostReads?.some((text) => textOf(lines, { start, end }).includes(text))) return false;
+    const text = textOf(lines, { start, end });
+    if (context.hostReads?.some((read) => text.includes(read))) return false;
+    if (context.quoted && ESCAPE_OR_PLACEHOLDER.test(text)) return false;
     // Where the host joins lines, a line comment hides those below it too.
     const isJoined = context.joins !== undefined || (runsOn(operation, end.row) && !grammarFor(context.language));
     if (!marker.close && isJoined) return false;

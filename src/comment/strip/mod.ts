@@ -4,6 +4,7 @@ import { type Changes, isBefore, wholeLines } from "../engine/text.ts";
 import type { Request } from "../request.ts";
 import type { Document } from "../syntax/mod.ts";
 import { CommentSearch, type Found } from "./find.ts";
+import { doubtingGaps } from "./gaps.ts";
 import { doubtingBraces, withoutKept } from "./kept.ts";
 import { removal } from "./remove.ts";
 import type { Reading } from "./second_reader.ts";
@@ -20,7 +21,7 @@ export async function strip(document: Document, request: Request, reading: Readi
   const inRange = withoutKept(lines, all).filter(({ start, end }) => {
     return !isBefore(start, range.start) && !isBefore(range.end, end) && !request.ignored?.has(start.row);
   });
-  const ordinary = doubtingBraces(inRange);
+  const ordinary = doubtingGaps(lines, doubtingBraces(inRange));
   const changes = removal(lines, ordinary.filter(({ isSure }) => isSure));
   return { action: "uncomment", changes, notice: doubtNotice(ordinary.filter(({ isSure }) => !isSure), changes) };
 }

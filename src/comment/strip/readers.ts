@@ -3,6 +3,7 @@ import type { Marker } from "../engine/marker.ts";
 import type { Operation } from "../engine/operation.ts";
 import type { Position, Rows, Span } from "../engine/text.ts";
 import type { ParsedRegion } from "../syntax/trees/parsed_region.ts";
+import { Ambiguities, isInCharacterClass, withRawStrings } from "./ambiguities.ts";
 import { isPlain, isSuspect, withEveryString } from "./caution.ts";
 import { scannedComments, withoutText } from "./scan.ts";
 import { type Reading, SecondReader } from "./second_reader.ts";
@@ -41,8 +42,11 @@ export class Readers {
   /** What the first reader finds if the doubtful kinds of string are strings. */
   readonly #cautious = once(() => {
     const { last } = this.region;
-    return byStart(scannedComments(withEveryString(this.#blotted(), last), last));
+    const operation = withEveryString(this.#blotted(), last);
+    const outsideRaw = byStart(scannedComments(withRawStrings(operation, last), last));
+    return byStart(scannedComments(operation, last).filter(({ start }) => outsideRaw.has(keyOf(start))));
   });
+  readonly #ambiguities = once(() => new Ambiguities(this.operation, this.region.last));
   readonly #second = once(async () => {
     const { lines, markers } = this.operation;
     const reader = await SecondReader.of({ ...this.region, lines, language: markers.language.name }, this.reading);
@@ -55,8 +59,13 @@ export class Readers {
     private readonly reading: Reading,
   ) {}
 
-  /** A tree without errors decides alone. Elsewhere a comment is sure if every reader there is calls it one. */
   async at(start: Position, marker: Marker): Promise<Verdict | undefined> {
+    const verdict = await this.#read(start, marker);
+    return verdict?.isSure && this.#ambiguities().has({ ...verdict, marker }) ? { ...verdict, isSure: false } : verdict;
+  }
+
+  /** A tree without errors needs no other reader. Elsewhere a comment is sure if every reader there is calls it one. */
+  async #read(start: Position, marker: Marker): Promise<Verdict | undefined> {
     const { operation, region: { tree } } = this;
     if (!marker.opensAt(this.#blotted().lines[start.row] ?? "", start.column)) return undefined;
     const parsed = this.#parsed().get(keyOf(start));
@@ -74,7 +83,8 @@ export class Readers {
     if (second && (second.reader.kindAt(start) !== "code" || await second.reader.knows(marker))) {
       return { ...comment, isSure: false };
     }
-    return { ...comment, isSure: this.#cautious().has(keyOf(start)) && (isParsed || isPlain(operation, comment)) };
+    const looksRight = isParsed || (isPlain(operation, comment) && !isInCharacterClass(operation, comment));
+    return { ...comment, isSure: looksRight && this.#cautious().has(keyOf(start)) };
   }
 
   /** A comment that only the second reader sees. */

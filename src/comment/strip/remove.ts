@@ -2,6 +2,7 @@
 import { type Changes, endOf, indentOf, isBlank, type RowEdit, type Splice, trimmedEnd } from "../engine/text.ts";
 import { isTight, runsOn } from "../engine/trailing.ts";
 import type { Found } from "./find.ts";
+import { PROSE, STYLE_SHEET } from "./gaps.ts";
 import { isContinued } from "./scan.ts";
 import { traitsOf } from "./traits.ts";
 
@@ -50,9 +51,8 @@ function joined(before: string, after: string, comment: Found): string {
   if (isMarkup(comment)) return head === before ? before + after : before + tail;
   if (/[([]$/.test(before) || /^[)\],;]/.test(after)) return head + tail;
   if (head !== before) return before + tail;
-  // In a style sheet a blank is a combinator, so there is one only between two words.
-  const isStyleSheet = operation.markers.language.name.endsWith("css");
-  const needsBlank = tail === after && (!isStyleSheet || (/[\w%]$/.test(before) && /^[\w-]/.test(after)));
+  // In a style sheet a blank is a combinator.
+  const needsBlank = tail === after && !STYLE_SHEET.test(operation.markers.language.name);
   return before + (needsBlank ? " " : "") + after;
 }
 
@@ -87,7 +87,7 @@ function keepsLinesApart(lines: readonly string[], { first, last, comments: [com
   const { operation } = comment;
   const { trailing, rule } = operation.markers.language;
   if (isContinued(operation, first) && trailing !== false && rule !== "vim-continuation") return true;
-  const isProse = /^(?:markdown|mdx|rmd|quarto|pandoc)$/.test(operation.markers.language.name);
+  const isProse = PROSE.test(operation.markers.language.name);
   return isProse && !isBlank(lines[first - 1] ?? "") && !isBlank(lines[last + 1] ?? "");
 }
 

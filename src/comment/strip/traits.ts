@@ -15,11 +15,20 @@ export interface Text {
   readonly indent?: boolean;
 }
 
+/** A stretch that may be text, or whose blanks may count, so that a comment in it is in doubt. */
+export interface Unsure extends Text {
+  /** The only marker that this concerns. */
+  readonly marker?: string;
+}
+
 /** The patterns of `docs`, `keep` and `doubt` are tried on a whole comment, markers included. */
 interface Entry {
   /** Separated by blanks. A filetype may have several entries. */
   readonly filetypes: string;
   readonly text?: readonly Text[];
+  readonly unsure?: readonly Unsure[];
+  /** A line whose children, by their indent, are the items of a list even if they start with a marker. */
+  readonly lists?: string;
   /** The lines below a line comment that are a part of it: `continued`, `indented` or `paragraph`. */
   readonly owns?: string;
   /** A line comment takes its line break with it, so its marker joins two lines. */
@@ -47,6 +56,8 @@ interface Entry {
 
 export interface Traits extends Pick<Entry, "owns" | "joins" | "touches" | "longQuotes" | "columns" | "countsBraces"> {
   readonly text: readonly Text[];
+  readonly unsure: readonly Unsure[];
+  readonly lists: RegExp | undefined;
   readonly docs: RegExp;
   readonly above: RegExp;
   readonly below: RegExp;
@@ -75,8 +86,11 @@ export function traitsOf(filetype: string): Traits {
 function merge(entries: readonly Entry[]): Traits {
   const pattern = (field: "docs" | "above" | "below" | "literate" | "keep" | "doubt") =>
     new RegExp(anyOf(entries.flatMap((entry) => entry[field] ?? [])));
+  const lists = entries.find(({ lists }) => lists)?.lists;
   return {
     text: entries.flatMap(({ text }) => text ?? []),
+    unsure: entries.flatMap(({ unsure }) => unsure ?? []),
+    lists: lists === undefined ? undefined : new RegExp(lists),
     owns: entries.find(({ owns }) => owns)?.owns,
     joins: entries.some(({ joins }) => joins),
     touches: entries.some(({ touches }) => touches),

@@ -161,7 +161,7 @@ export class Analysis {
   }
 
   #contextOf(place: Place, row: number): Context {
-    const { scope, language, refusal, notice, hostReads, margin, joins, tail, resumes, barsBlock } = place;
+    const { scope, language, refusal, notice, hostReads, margin, quoted, joins, tail, resumes, barsBlock } = place;
     const first = this.#checkpoints.firstRowOf(scope.level, row);
     // The line that opens a region holds the host's text too, so it counts only if a comment or string starts on it.
     const firstRow = first > row ? row : first > 0 && this.#checkpoints.isOpaque(first) ? first - 1 : first;
@@ -173,6 +173,7 @@ export class Analysis {
       ...(notice && { notice }),
       ...(hostReads && { hostReads }),
       ...(margin && { margin }),
+      ...(quoted && { quoted }),
       ...(joins && { joins }),
       ...(tail && { tail }),
       ...(resumes && { resumes }),

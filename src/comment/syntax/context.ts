@@ -18,6 +18,8 @@ export interface Context {
   readonly firstRow: number;
   /** What the host wants before each line here, and a marker must go after: `> `, or a YAML scalar's indent. */
   readonly margin?: string;
+  /** It stands in a string of the host. */
+  readonly quoted?: boolean;
   /** The lines that the string round this language joins. */
   readonly joins?: Joins;
   /** How much of the range's last line is the host's, from the closer of that string on. */

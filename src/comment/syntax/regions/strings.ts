@@ -36,6 +36,7 @@ export function withinString(place: Place, probe: Probe, string: HostString): Pl
   const endsInRange = end?.row === probe.lastRow && end.endsHere;
   return {
     ...place,
+    quoted: true,
     joins,
     tail: place.tail ?? (endsInRange ? end.tail.length : undefined),
     notice: place.notice ?? (joins && noticeOfJoined(place.language, joins)),

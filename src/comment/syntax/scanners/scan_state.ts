@@ -44,6 +44,7 @@ export interface Place {
   readonly notice?: string;
   readonly hostReads?: readonly string[];
   readonly margin?: string;
+  readonly quoted?: boolean;
   readonly joins?: Joins;
   readonly tail?: number;
   readonly resumes?: boolean;
