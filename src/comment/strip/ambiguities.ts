@@ -9,6 +9,8 @@ import { type Traits, traitsOf } from "./traits.ts";
 
 /** Some languages end a line at any of these. */
 const HIDDEN_BREAK = /[\r\x85\u2028\u2029][^\S\n]*\S/;
+/** HTML ends a comment at these too. */
+const EARLY_CLOSER = /^<!--(?:-?>|[^]*--!>)/;
 /** In Shift-JIS, GBK and Big5 the second byte of a character can be that of a backslash. */
 const HALF_CHARACTER = /[^\p{ASCII}]\\\r?\n/u;
 /** The same after a byte that is not UTF-8, where it may seem to escape a quote. */
@@ -18,11 +20,14 @@ const RAW_OPENER = /`+|\[=*\[|\{[a-z_]*\|/g;
 
 export class Ambiguities {
   readonly #traits: Traits;
+  readonly #readsItself: boolean;
   /** By marker, the lines with the stretches blotted out in which that marker is in doubt. */
   readonly #blotted = new Map<string, readonly string[]>();
 
   constructor(private readonly operation: Operation, private readonly lastRow: number) {
     this.#traits = traitsOf(operation.markers.language.name);
+    const { lines, firstRow } = operation;
+    this.#readsItself = lines.slice(firstRow, lastRow + 1).some((line) => this.#traits.readsItself.test(line));
   }
 
   has(comment: Comment): boolean {
@@ -30,6 +35,7 @@ export class Ambiguities {
     const { start, marker } = comment;
     const text = textOf(lines, comment);
     if (!marker.close && (HIDDEN_BREAK.test(text) || HALF_CHARACTER.test(text))) return true;
+    if (EARLY_CLOSER.test(text) || (this.#readsItself && start.column === 0)) return true;
     if (HALF_CHARACTER_IN_CODE.test(lines[start.row]?.slice(0, start.column) ?? "")) return true;
     return this.#traits.doubt.test(text) || this.#isInUnsureStretch(comment) || this.#isListItem(comment);
   }

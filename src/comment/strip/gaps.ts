@@ -1,13 +1,15 @@
 // Comments that are nothing themselves, but without which the text on either side would read differently.
-import { indentOf, isBlank, type Position } from "../engine/text.ts";
+import { indentOf, isBlank, type Position, type Span } from "../engine/text.ts";
 import type { Found } from "./find.ts";
 
 export const STYLE_SHEET = /^(?:s?css|postcss|less)$/;
 export const PROSE = /^(?:markdown|mdx|rmd|quarto|pandoc)$/;
 const LIST_ITEM = /^[\s>]*(?:[-+*]|\d+[.)])(?:\s|$)/;
+const BLOCK_SCALAR = /(?:^|[\s:])[|>]([-+\d]*)\s*(?:\s#.*)?$/;
 
 /** Comments with only white space between them, and what stands round them. */
-interface Gap {
+interface Gap extends Span {
+  readonly lines: readonly string[];
   /** The nearest line of text above or beside them, up to its last character that is not blank. */
   readonly before: string;
   readonly beforeRow: number;
@@ -37,7 +39,15 @@ function gapOf(lines: readonly string[], run: readonly Found[]): Gap {
   const afters = run.map(({ end }) => textAfter(lines, end));
   const { row, column } = afters.at(-1)!;
   const spaces = [before, ...afters].map(({ space }) => space);
-  return { before: before.text, beforeRow: before.row, after: lines[row]?.slice(column) ?? "", afterRow: row, spaces };
+  const span = { lines, start: run[0]!.start, end: run.at(-1)!.end };
+  return {
+    ...span,
+    before: before.text,
+    beforeRow: before.row,
+    after: lines[row]?.slice(column) ?? "",
+    afterRow: row,
+    spaces,
+  };
 }
 
 /** JSX drops white space that holds a line break, except between two pieces of one text. A comment splits a text. */
@@ -53,15 +63,41 @@ function fusesTokens({ before, after, spaces }: Gap): boolean {
   return !isApart && spaces.every((space) => space === "");
 }
 
+/** The halves of an entity, a tag or a template's delimiter would become one. */
+function fusesMarkup({ before, after, spaces }: Gap): boolean {
+  const isHalf = /(?:&#?\w*|<[/!]?|\]\])$/.test(before.slice(-40)) || (before.endsWith("{") && /^[{%#]/.test(after));
+  return isHalf && spaces.every((space) => space === "");
+}
+
 /** In Markdown a comment that starts a line makes raw HTML of it, and one between lines ends a list or a code block. */
-function changesBlocks(lines: readonly string[], { before, beforeRow, after, afterRow, spaces }: Gap): boolean {
+function changesBlocks(gap: Gap): boolean {
+  const { lines, start, end, before, beforeRow, after, afterRow, spaces } = gap;
   const head = spaces[0] === "\n" ? "" : before.replace(/^[\s>]*/, "");
-  if (/\p{L}/u.test(head)) return false;
+  const endsInHardBreak = /^ {2,}\r?$/.test(lines[end.row]?.slice(end.column) ?? "");
+  if (/\p{L}/u.test(head)) return endsInHardBreak || fusesMarkup(gap);
   if (head !== "" || spaces.at(-1) !== "\n") return true;
+  if (after === "") return false;
   const isNested = (line = "") => LIST_ITEM.test(line) || /^(?: {2}|\t)/.test(line);
-  if (after === "" || !isNested(lines[afterRow])) return false;
-  // A list item's paragraph may go on without an indent.
-  for (let row = beforeRow; !isBlank(lines[row] ?? ""); row--) if (isNested(lines[row])) return true;
+  const leavesBlankLine = beforeRow === start.row - 1 && afterRow === end.row + 1;
+  // The paragraph above may be a list item that goes on without an indent, or HTML, which a blank line ends.
+  for (let row = beforeRow; !isBlank(lines[row] ?? ""); row--) {
+    if (isNested(lines[row]) && isNested(lines[afterRow])) return true;
+    if (leavesBlankLine && /^\s*<\/?[a-z]/i.test(lines[row] ?? "")) return true;
+  }
+  return false;
+}
+
+/** A comment ends YAML's block scalar, which would else take an indented comment below, or with `+` a blank line. */
+function extendsScalar({ lines, start, beforeRow, after, afterRow, spaces }: Gap): boolean {
+  const hasComment = after.startsWith("#") && indentOf(lines[afterRow] ?? "") > 0;
+  if (spaces[0] !== "\n" || !(hasComment || lines.slice(start.row, afterRow).some(isBlank))) return false;
+  for (let row = beforeRow, indent = Infinity; row >= 0 && indent > 0; row--) {
+    const line = lines[row] ?? "";
+    if (isBlank(line) || indentOf(line) >= indent) continue;
+    indent = indentOf(line);
+    const header = BLOCK_SCALAR.exec(line)?.[1];
+    if (header !== undefined && (hasComment || header.includes("+"))) return true;
+  }
   return false;
 }
 
@@ -71,23 +107,25 @@ function emptiesBlock({ before, after }: Gap): boolean {
 }
 
 /** Nothing where a comment is just a blank. */
-function ruleFor(lines: readonly string[], { operation, marker }: Found): ((gap: Gap) => boolean) | undefined {
+function ruleFor({ operation, marker }: Found): ((gap: Gap) => boolean) | undefined {
   const { name } = operation.markers.language;
   if (name === "jsx_markup" && marker.open.startsWith("{")) return changesJsxText;
   if (STYLE_SHEET.test(name)) return fusesTokens;
-  if (PROSE.test(name)) return (gap) => changesBlocks(lines, gap);
+  if (PROSE.test(name)) return changesBlocks;
+  if (marker.open === "<!--") return fusesMarkup;
+  if (name === "yaml") return extendsScalar;
   return /^(?:dosbatch|bat|btm)$/.test(name) ? emptiesBlock : undefined;
 }
 
 /** The same comments, with those in doubt that the text round them needs. */
 export function doubtingGaps(lines: readonly string[], comments: readonly Found[]): Found[] {
   const runs: Found[][] = [];
-  for (const comment of comments.filter((comment) => comment.isSure && ruleFor(lines, comment))) {
+  for (const comment of comments.filter((comment) => comment.isSure && ruleFor(comment))) {
     const run = runs.at(-1);
     const next = run && textAfter(lines, run.at(-1)!.end);
     if (run && next?.row === comment.start.row && next.column === comment.start.column) run.push(comment);
     else runs.push([comment]);
   }
-  const needed = new Set(runs.filter((run) => ruleFor(lines, run[0]!)?.(gapOf(lines, run))).flat());
+  const needed = new Set(runs.filter((run) => ruleFor(run[0]!)?.(gapOf(lines, run))).flat());
   return comments.map((comment) => needed.has(comment) ? { ...comment, isSure: false } : comment);
 }

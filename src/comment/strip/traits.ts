@@ -29,6 +29,8 @@ interface Entry {
   readonly unsure?: readonly Unsure[];
   /** A line whose children, by their indent, are the items of a list even if they start with a marker. */
   readonly lists?: string;
+  /** A line by which a script reads its own text, so that its comments may be its help. */
+  readonly readsItself?: string;
   /** The lines below a line comment that are a part of it: `continued`, `indented` or `paragraph`. */
   readonly owns?: string;
   /** A line comment takes its line break with it, so its marker joins two lines. */
@@ -58,6 +60,7 @@ export interface Traits extends Pick<Entry, "owns" | "joins" | "touches" | "long
   readonly text: readonly Text[];
   readonly unsure: readonly Unsure[];
   readonly lists: RegExp | undefined;
+  readonly readsItself: RegExp;
   readonly docs: RegExp;
   readonly above: RegExp;
   readonly below: RegExp;
@@ -84,13 +87,14 @@ export function traitsOf(filetype: string): Traits {
 }
 
 function merge(entries: readonly Entry[]): Traits {
-  const pattern = (field: "docs" | "above" | "below" | "literate" | "keep" | "doubt") =>
+  const pattern = (field: "readsItself" | "docs" | "above" | "below" | "literate" | "keep" | "doubt") =>
     new RegExp(anyOf(entries.flatMap((entry) => entry[field] ?? [])));
   const lists = entries.find(({ lists }) => lists)?.lists;
   return {
     text: entries.flatMap(({ text }) => text ?? []),
     unsure: entries.flatMap(({ unsure }) => unsure ?? []),
     lists: lists === undefined ? undefined : new RegExp(lists),
+    readsItself: pattern("readsItself"),
     owns: entries.find(({ owns }) => owns)?.owns,
     joins: entries.some(({ joins }) => joins),
     touches: entries.some(({ touches }) => touches),
