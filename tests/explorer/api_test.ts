@@ -7,6 +7,7 @@ import { build } from "./operations/scratch.ts";
 
 const files = { "d/c.txt": "needle\n", "a.txt": "a\n", "b.txt": "needle\n" };
 const closed = { files, command: null };
+const endless = { ...closed, prepare: (tree) => Deno.truncateSync(tree.path("d/c.txt"), 2 ** 40) };
 
 const script = (tree, code, ...args) => tree.editor.lua(`local explorer = require('sotto').explorer\n${code}`, ...args);
 
@@ -122,15 +123,69 @@ inOneProject("hooks hear of a call, and one that cancels or fails stops it unask
   await tree.holds(files);
 });
 
-inOneProject("done is called when the daemon dies, and the next one tidies up", {
-  ...closed,
-  prepare: (tree) => Deno.truncateSync(tree.path("d/c.txt"), 2 ** 40),
-}, async (tree) => {
+inOneProject("done is called when the daemon dies, and the next one tidies up", endless, async (tree) => {
   const ended = outcome(tree, "copy('d', 'e', done)");
   await tree.until(() => tree.shell("ls -A"), /\.part/);
   await tree.killDaemon();
   assert.equal(await ended, "the explorer ended before it had finished");
   await tree.until(() => tree.shell("ls -A"), "a.txt\nb.txt\nd\n");
+});
+
+inOneProject("a path means what it does to the system, and no other file stands in", {
+  ...closed,
+  files: { ...files, "d/in/": "", "d/b.txt": "inner\n", link: "-> d/in", "gone/": "" },
+}, async (tree) => {
+  assert.equal(await outcome(tree, "trash('link/../b.txt', done)"), "done");
+  await tree.until(() => tree.trashed(), { "b.txt": "inner\n" });
+  assert.equal(await outcome(tree, "copy('a.txt', 'new/', done)"), "done");
+  assert.equal(await outcome(tree, "move('d', 'e/', done)"), "done");
+  assert.equal(await tree.shell("ls e new"), "e:\nc.txt\nin\n\nnew:\na.txt\n");
+  build(tree.home, { "notes": "" });
+  await tree.type(":cd gone<CR>");
+  await tree.until(() => tree.value("getcwd()"), tree.path("gone"));
+  Deno.removeSync(tree.path("gone"));
+  assert.equal(await outcome(tree, "trash('notes', done)"), "the working folder is gone, and with it notes");
+  assert.ok(Deno.statSync(`${tree.home}/notes`).isFile);
+});
+
+inEachProject("run() acts on what the calls before it have brought, also in done", closed, async (tree) => {
+  const selected = "vim.tbl_map(function(e) return e.name end, explorer.selection())";
+  await script(tree, "explorer.explore({ path = 'd/c.txt' }) explorer.run('select')");
+  assert.deepEqual(await script(tree, `return ${selected}`), ["c.txt"]);
+  await tree.type(":lua require('sotto').explorer.create('z', go_on)<Home>");
+  await script(tree, `function go_on() vim.cmd('normal! G') explorer.run('select') seen = ${selected} end`);
+  await tree.type("<CR>");
+  await tree.until(() => script(tree, "return seen"), ["c.txt", "z"]);
+});
+
+inEachProject("a timer may change files", closed, async (tree) => {
+  const later = "is_open() vim.loop.new_timer():start(0, 0, function() explorer.create('z', done) end)";
+  assert.equal(await outcome(tree, later), "done");
+  await tree.holds({ ...files, z: "" });
+});
+
+inEachProject("run() is refused while the prompt of a plugin is open", { files }, async (tree) => {
+  await tree.goTo("a.txt");
+  await script(tree, "vim.ui.input = function() vim.cmd('new +set\\\\ buftype=prompt') end");
+  await script(tree, "explorer.run('new') explorer.run('primary')");
+  await tree.says(/"primary" was not run, since a prompt is open/);
+  assert.equal(await tree.value("bufexists('a.txt')"), 0);
+});
+
+inOneProject("new settings let a call go on, and cancel stops the calls behind it too", endless, async (tree) => {
+  await script(tree, "explorer.copy('d', 'e', function(failure) first = failure end)");
+  const second = outcome(tree, "trash('d', done)");
+  await tree.until(() => tree.shell("ls -A"), /\.part/);
+  await script(tree, "require('sotto').setup({ explorer = { view = { width = 30 } } }) explorer.run('cancel')");
+  assert.equal(await second, "it was stopped");
+  assert.match(await script(tree, "return first"), /^stopped/);
+  assert.equal(await tree.shell("ls -A"), "a.txt\nb.txt\nd\n");
+});
+
+inOneProject("outside the tree, a message says where its key works", closed, async (tree) => {
+  await outcome(tree, "create('z', done)");
+  await script(tree, "explorer.run('undo')");
+  await tree.says(/g\+ in the tree redoes it/);
 });
 
 inEachProject("a wrong argument or a failing function gets one line, and breaks nothing", { files }, async (tree) => {
@@ -140,7 +195,11 @@ inEachProject("a wrong argument or a failing function gets one line, and breaks 
       ["run()", "run() takes an action's name, not nil"],
       ["create('')", "create() takes a path, not an empty string"],
       ["move('a.txt')", "move() takes a path, not nil"],
-      ["trash({ { path = 'a.txt' } })", "trash() takes a path, not a table"],
+      ["trash({ { path = 'a.txt' } })", "trash() takes a path, not an entry; give its .path"],
+      ["move('a.txt', 'oil:///x')", "not a file: oil:///x"],
+      ["explore('d')", "explore() takes a table, such as { path = … }, not a string"],
+      ["explore({ path = 'a\\0b' })", "a path cannot hold a NUL character"],
+      ["create('a.txt', function() vim.cmd('X') end)", "the `done` of create() failed: E492: Not an editor command: X"],
       ["copy('a.txt', 'z', 1)", "copy() takes a function as `done`, not a number"],
       ["explore({ toggle = 1 })", 'option "toggle" must be a boolean, not the number 1'],
       ["create('a.txt', function() error('boom\\nmore', 0) end)", "the `done` of create() failed: boom"],
@@ -170,7 +229,7 @@ inEachProject("keys gives a key an action, a function or nothing, and outranks k
   await tree.type("QkZ");
   await seen(["a.txt", 1]);
   await tree.type("E");
-  await tree.says(/the function of the key E failed: .*boom$/);
+  await tree.says(/the key E failed: boom/);
   await tree.type("qrjqg?");
   assert.equal(await tree.value("@r"), "j");
   await tree.asks(/^ E +your function\n Z +note it\n[^]* s Q +select[^]* \. g\. +toggle_hidden/);
@@ -193,7 +252,7 @@ onEachTerminal("a long error in a key's function raises no hit-enter prompt", as
   await terminal.send(":Sotto explore\r");
   await terminal.shows(/a\.txt/);
   await terminal.send("E");
-  await terminal.shows(/the function of the key E failed: xxx/);
+  await terminal.shows(/the key E failed: xxx/);
   assert.equal(await terminal.isBlocked(), false);
 }, {
   files: { "a.txt": "" },
@@ -202,10 +261,10 @@ onEachTerminal("a long error in a key's function raises no hit-enter prompt", as
 
 const help = Deno.readTextFileSync(`${ROOT}/doc/sotto-scripting.txt`);
 const recipes = [...help.slice(help.indexOf("*sotto-explorer-recipes*")).matchAll(/^>lua\n([^]*?)^</gm)];
-const [grep, stage, fromBuffer, toggle] = recipes.map((match) => match[1]);
+const [grep, stage, setup, fromBuffer, toggle] = recipes.map((match) => match[1]);
 
 inEachProject("the recipe greps in the cursor's folder", closed, async (tree) => {
-  await script(tree, grep);
+  await script(tree, grep + stage + setup);
   await tree.type(":Sotto explore<CR>j<C-g>needle<CR>");
   await tree.until(() => tree.value("map(getqflist(), 'fnamemodify(bufname(v:val.bufnr), \":.\")')"), ["d/c.txt"]);
 });
@@ -214,7 +273,7 @@ inEachProject(
   "the recipe stages the selection",
   { ...closed, prepare: (tree) => tree.shell("git init -q") },
   async (tree) => {
-    await script(tree, stage);
+    await script(tree, grep + stage + setup);
     await tree.type(":Sotto explore<CR>jsjsjga");
     await tree.until(() => tree.shell("git ls-files"), "a.txt\nd/c.txt\n");
     await tree.marks("a.txt", "[A ]");
@@ -224,21 +283,21 @@ inEachProject(
 
 inEachProject("the recipe renames and trashes the current file, and undoes both", closed, async (tree) => {
   await script(tree, fromBuffer);
-  await tree.type(":edit a.txt<CR>\\fr<C-u>d/z<CR>");
+  await tree.type(":edit a.txt<CR>\\Fr<C-u>d/z<CR>");
   await tree.until(() => tree.value("bufname()"), "d/z");
-  await tree.type("\\ft");
+  await tree.type("\\Ft");
   await tree.until(() => tree.trashed(), { z: "a\n" });
-  await tree.type("\\fu\\fu");
+  await tree.type("\\Fu\\Fu");
   await tree.holds(files);
 });
 
 inEachProject("the recipe toggles the tree at the project's top", {
   ...closed,
-  prepare: (tree) => tree.shell("git init -q d; mkdir d/e; touch d/e/f"),
+  prepare: (tree) => tree.shell("git init -q 'd, e'; mkdir 'd, e/e'; touch 'd, e/e/f'"),
 }, async (tree) => {
   await script(tree, toggle);
-  await tree.type(":edit d/e/f<CR>\\e");
-  await tree.rootIs("d/");
+  await tree.type(":edit d,\\ e/e/f<CR>\\e");
+  await tree.rootIs("d, e/");
   await tree.type("\\e");
   assert.equal(await script(tree, "return explorer.is_open()"), false);
 });

@@ -5,7 +5,6 @@ local M = {}
 
 local log = require('sotto.host.log')
 local paths = require('sotto.explorer.paths')
-local rows = require('sotto.explorer.view.rows')
 local scripts = require('sotto.explorer.actions.scripts')
 local sidebar = require('sotto.explorer.windows.sidebar')
 
@@ -16,73 +15,123 @@ function M.is_open()
   return sidebar.find() ~= nil
 end
 
-function M.close()
+---A timer's callback may not touch the editor, so there the work is put off.
+---@generic F: function
+---@param work F
+---@return F
+local function anywhere(work)
+  return function(...)
+    (vim.in_fast_event() and vim.schedule_wrap(work) or work)(...)
+  end
+end
+
+M.close = anywhere(function()
   local window = sidebar.find()
   if window then
     sidebar.close(window)
   end
-end
+end)
 
----@param options? sotto.ExploreOptions
-function M.explore(options)
+---@type fun(options?: sotto.ExploreOptions)
+M.explore = anywhere(function(options)
   require('sotto.explorer.command').explore(options)
-end
+end)
 
-M.entry = scripts.entry
-M.selection = scripts.selection
-
----@return string?
-function M.root()
-  return M.is_open() and rows.at(1).path or nil
-end
+M.entry, M.root, M.selection = scripts.entry, scripts.root, scripts.selection
 
 ---@param value any
 ---@return string
 local function described(value)
+  if type(value) == 'table' and value.path then
+    return 'an entry; give its .path'
+  end
   return value == nil and 'nil' or value == '' and 'an empty string' or 'a ' .. type(value)
 end
 
----@param name string
-function M.run(name)
+---The window of a plugin's prompt that `run()` has opened.
+---@type integer?
+local prompt_window
+
+---@type fun(name: string)
+M.run = anywhere(function(name)
+  local window = vim.api.nvim_get_current_win()
   if type(name) ~= 'string' then
     return log.fail(("run() takes an action's name, not %s"):format(described(name)))
+  elseif window == prompt_window then
+    return log.fail(('"%s" was not run, since a prompt is open'):format(name))
   elseif not M.is_open() then
     require('sotto.explorer').configure()
   end
+  if name ~= 'cancel' and name ~= 'quit' then
+    require('sotto.explorer.keys.typeahead').wait()
+  end
   require('sotto.explorer.actions.run').action(name)
+  local action, now = require('sotto.explorer.actions').named[name], vim.api.nvim_get_current_win()
+  local has_asked = vim.bo.buftype == 'prompt' or action and action.names and vim.bo.buftype ~= ''
+  prompt_window = has_asked and now ~= window and now ~= sidebar.find() and now or nil
+end)
+
+---The `done` functions that are due, oldest first.
+---@type fun()[]
+local due = {}
+
+---While keys are held nothing else can wait, and `done` is where a script goes on with `run()`.
+local function call_due()
+  while due[1] do
+    if require('sotto.explorer.keys.typeahead').is_waiting() then
+      return vim.defer_fn(call_due, 5)
+    end
+    table.remove(due, 1)()
+  end
 end
 
 ---@param name string
----@param given any[] Its paths.
----@param count integer How many there are, nil or not.
----@param done any
-local function call(name, given, count, done)
+---@param given any[]
+---@param count integer How many are given, nil or not.
+---@return string[]? paths
+---@return string? mistake
+local function checked(name, given, count)
+  local found = {}
+  for index = 1, count do
+    if type(given[index]) ~= 'string' or given[index] == '' then
+      return nil, ('%s() takes a path, not %s'):format(name, described(given[index]))
+    end
+    local path, problem = paths.given(given[index])
+    if not path then
+      return nil, problem
+    end
+    found[index] = path
+  end
+  return found
+end
+
+---@type fun(name: string, given: any[], count: integer, done: any)
+local call = anywhere(function(name, given, count, done)
   if done ~= nil and not vim.is_callable(done) then
     return log.fail(('%s() takes a function as `done`, not %s'):format(name, described(done)))
   end
   local function conclude(failure)
     if done then
-      scripts.call(('the `done` of %s()'):format(name), done, failure)
+      table.insert(due, function()
+        scripts.call(('the `done` of %s()'):format(name), done, failure)
+      end)
+      call_due()
     elseif failure then
       log.fail(failure)
     end
   end
-  for index = 1, count do
-    if type(given[index]) ~= 'string' or given[index] == '' then
-      local mistake = ('%s() takes a path, not %s'):format(name, described(given[index]))
-      log.fail(mistake)
-      return done and vim.schedule_wrap(conclude)(mistake)
-    end
-  end
-  if count == 0 then
+  local found, mistake = checked(name, given, count)
+  if not found then
+    log.fail(mistake)
+    return done and vim.schedule_wrap(conclude)(mistake)
+  elseif count == 0 then
     return vim.schedule(conclude)
   end
   require('sotto.explorer').configure()
-  local fields = { name = name, paths = vim.tbl_map(paths.absolute, given), cwd = paths.cwd() }
-  fields.is_folder = paths.ends_in_slash(given[1])
+  local fields = { name = name, paths = found, cwd = paths.cwd(), is_folder = paths.ends_in_slash(given[count]) }
   require('sotto.explorer.channel').send('call', fields, conclude)
   require('sotto.explorer.keys.typeahead').wait_soon()
-end
+end)
 
 ---@param path string A folder is made if it ends in a slash.
 ---@param done? sotto.explorer.Done

@@ -16,6 +16,9 @@ local OPTIONS =
 ---@param options any
 ---@param filetype? string
 function M.explore(options, filetype)
+  if options and type(options) ~= 'table' then
+    return log.fail(('explore() takes a table, such as { path = … }, not a %s'):format(type(options)))
+  end
   local problems = {}
   local checked = OPTIONS(options or {}, '', problems)
   if #problems > 0 then

@@ -14,6 +14,9 @@ local presence = require('sotto.explorer.state.presence')
 local settings = require('sotto.explorer.settings')
 local sidebar = require('sotto.explorer.windows.sidebar')
 
+-- From now on, what each buffer reads and writes is noted, so that a rename need not compare its text.
+require('sotto.explorer.operations.buffers.versions')
+
 ---@class sotto.ExploreOptions
 ---@field path? string A folder to make the root, or a file to reveal.
 ---@field version_ctl? boolean Makes the top of the repository the root.
@@ -27,14 +30,22 @@ local function apply_settings()
   end
 end
 
+---A tree that is shown starts it again.
+local function end_daemon_when_idle()
+  if channel.is_working() then
+    return vim.defer_fn(end_daemon_when_idle, 50)
+  end
+  channel.daemon:reset()
+end
+
 ---Takes up new settings, if there are any.
 function M.configure()
-  if settings.refresh() then
-    -- A tree that is shown starts it again.
-    channel.daemon:reset()
-    if buffer.exists() then
-      apply_settings()
-    end
+  local has_changed, concerns_daemon = settings.refresh()
+  if concerns_daemon then
+    end_daemon_when_idle()
+  end
+  if has_changed and buffer.exists() then
+    apply_settings()
   end
 end
 
@@ -75,8 +86,13 @@ end
 ---@param options sotto.ExploreOptions Checked.
 ---@param filetype string
 function M.explore(options, filetype)
-  local path = options.path and paths.absolute(options.path)
-  if path and not uv.fs_lstat(path) then
+  local path, problem
+  if options.path then
+    path, problem = paths.given(options.path)
+  end
+  if problem then
+    return log.fail(problem)
+  elseif path and not uv.fs_lstat(path) then
     return log.fail('no such file or folder: ' .. fn.strtrans(options.path))
   end
   local shown, origin = sidebar.find(), api.nvim_get_current_win()

@@ -56,13 +56,14 @@ end
 
 ---@param folder string
 ---@param text string
+---@param parent? fun(path: string): string Where `..` leads.
 ---@return string
-function M.resolve(folder, text)
-  text = spelled(text)
+function M.resolve(folder, text, parent)
+  text, parent = spelled(text), parent or M.parent
   local volume = volume_of(text)
   local path = volume or text:sub(1, 1) == '/' and volume_of(folder) or folder
   for name in text:sub(#(volume or '') + 1):gmatch('[^/]+') do
-    path = name == '..' and M.parent(path) or name == '.' and path or M.join(path, name)
+    path = name == '..' and parent(path) or name == '.' and path or M.join(path, name)
   end
   return path
 end
@@ -93,13 +94,35 @@ function M.real(path)
   return M.from_editor(uv.fs_realpath(path))
 end
 
----What a person has typed or a script has given: absolute, from `~`, or from the working folder.
+---As the system sees it, `..` after a link leaves the link's target.
+---@param path string
+---@return string
+local function parent_on_disk(path)
+  return M.parent(not M.is_windows and uv.fs_readlink(path) and M.real(path) or path)
+end
+
+---A text that is absolute, from `~`, or from the working folder. The home folder stands in for one that is gone.
 ---@param text string
 ---@return string
 function M.absolute(text)
   local home = M.from_editor(uv.os_homedir())
   local rest = home and spelled(text):match('^~%f[/%z](.*)')
-  return M.resolve(rest and home or M.cwd() or home or text, rest and '.' .. rest or text)
+  return M.resolve(rest and home or M.cwd() or home or text, rest and '.' .. rest or text, parent_on_disk)
+end
+
+---As `absolute`, for what a person has typed or a script has given, where no other file may stand in.
+---@param text string
+---@return string? path
+---@return string? problem
+function M.given(text)
+  if text:find('%z') then
+    return nil, 'a path cannot hold a NUL character'
+  elseif text:find('^%a[%w+.-]+://') then
+    return nil, 'not a file: ' .. text
+  elseif not (M.cwd() or volume_of(spelled(text)) or spelled(text):find('^~%f[/%z]')) then
+    return nil, 'the working folder is gone, and with it ' .. text
+  end
+  return M.absolute(text)
 end
 
 ---Whether a text names a folder by ending in a slash.

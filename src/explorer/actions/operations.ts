@@ -17,6 +17,8 @@ export class OperationRunner {
   #operations: Promise<Operations> | undefined;
   /** A script's next call may rest on its last, as a move does on the creation of its file. */
   #calls: Promise<void> = Promise.resolve();
+  /** The calls that have yet to begin. One that is taken out never will. */
+  readonly #queued = new Set<Call>();
 
   constructor(private readonly explorer: Explorer) {
     hasUnfinishedWork(explorer.state.settings.operations.journal)
@@ -38,9 +40,11 @@ export class OperationRunner {
   }
 
   call(call: Call, serial: number): Promise<void> {
+    this.#queued.add(call);
     return this.#calls = this.#calls.then(async () => {
       const caller = new Script(this.explorer, serial);
-      const isDone = await this.#started().then((operations) => operations.call(call, this.#scope(call.cwd), caller))
+      const isDone = await this.#started()
+        .then((operations) => this.#queued.delete(call) && operations.call(call, this.#scope(call.cwd), caller))
         .catch((error) => void caller.say(messageOf(error), "error"));
       await caller.end();
       caller.report(isDone === true);
@@ -48,11 +52,14 @@ export class OperationRunner {
   }
 
   async cancel(): Promise<void> {
+    const hadQueued = this.#queued.size > 0;
+    this.#queued.clear();
     const hasStopped = await this.#operations?.then((operations) => operations.cancel(), () => false);
-    if (!hasStopped) this.explorer.editor.say("no file operation is running", "info");
+    if (!hasStopped && !hadQueued) this.explorer.editor.say("no file operation is running", "info");
   }
 
   async stop(): Promise<void> {
+    this.#queued.clear();
     const stopped = this.#operations?.then((operations) => operations.stop(), () => {});
     if (stopped) await Promise.race([stopped, sleep(STOP_MILLISECONDS)]);
   }

@@ -2,12 +2,12 @@ const UNTRACKED = "??";
 const IGNORED = "!!";
 
 /** The folder of a relative path. That of a name is the empty path, which is the top. */
-function folderOf(path: string): string {
+function above(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
 function hasAtOrAbove(paths: ReadonlySet<string>, path: string): boolean {
-  for (let each = path; each !== ""; each = folderOf(each)) if (paths.has(each)) return true;
+  for (let each = path; each !== ""; each = above(each)) if (paths.has(each)) return true;
   return false;
 }
 
@@ -29,7 +29,7 @@ export class Changes {
       else this.#rollUp(path, code);
       if (code === UNTRACKED && isFolder) this.#untrackedFolders.add(path);
       // A rename or a copy is followed by its source.
-      if (code.includes("R")) this.#rollUp(folderOf(records.next().value ?? ""), code);
+      if (code.includes("R")) this.#rollUp(above(records.next().value ?? ""), code);
       else if (code.includes("C")) records.next();
     }
   }
@@ -44,7 +44,7 @@ export class Changes {
   }
 
   #rollUp(path: string, code: string): void {
-    for (let each = path;; each = folderOf(each)) {
+    for (let each = path;; each = above(each)) {
       const codes = this.#codes.get(each) ?? [];
       if (codes.includes(code)) return;
       this.#codes.set(each, [...codes, code]);

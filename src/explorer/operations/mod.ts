@@ -1,6 +1,6 @@
 // The actions that change files. One becomes an intent, an intent a checked plan of steps, and the steps taken an inverse.
 import type { FileOperation } from "../../hooks/api.ts";
-import { parentOf } from "../paths.ts";
+import { join, nameOf, parentOf } from "../paths.ts";
 import type { OperationSettings } from "../settings/settings.ts";
 import type { Caller, Invocation, Scope } from "./caller.ts";
 import { takeLock } from "./history/editors.ts";
@@ -41,7 +41,7 @@ export class Operations {
 
   /** Tells whether all of it was done. */
   async call(call: Call, scope: Scope, caller: Caller): Promise<boolean> {
-    const { name, intent } = meaningOf(call);
+    const { name, intent } = await meaningOf(call);
     const operation = new Operation(name, scope, caller, this.shared);
     return await this.#perform(operation, () => operation.fulfil(intent)) === "all";
   }
@@ -77,8 +77,10 @@ export class Operations {
 }
 
 /** Hooks and events know a call by the name of the action that would do the same. */
-function meaningOf({ name, paths, isFolder }: Call): { name: FileOperation; intent: Intent } {
-  const [path = "", to = ""] = paths;
+async function meaningOf({ name, paths, isFolder }: Call): Promise<{ name: FileOperation; intent: Intent }> {
+  const [path = "", place = ""] = paths;
+  const goesInside = isFolder && await Deno.lstat(path).then(({ isDirectory }) => !isDirectory, () => false);
+  const to = goesInside ? join(place, nameOf(path)) : place;
   switch (name) {
     case "create":
       return { name: "new", intent: { kind: name, path, isFolder } };

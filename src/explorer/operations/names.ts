@@ -24,6 +24,7 @@ export const CALLS = ["create", "move", "copy", "trash"] as const;
 export interface Call {
   readonly name: typeof CALLS[number];
   readonly paths: readonly string[];
+  /** The last path was given with a slash at its end. */
   readonly isFolder: boolean;
   readonly cwd?: string;
 }

@@ -59,7 +59,7 @@ local function press(binding)
   end
   local chosen = scripts.selection()
   chosen = chosen[1] and chosen or vim.tbl_map(scripts.entry_of, rows.entries(cursor.visual_range()))
-  scripts.call('the function of the key ' .. binding.lhs, binding.callback, scripts.entry(), chosen)
+  scripts.call('the key ' .. binding.lhs, binding.callback, scripts.entry(), chosen)
   cursor.leave_visual()
   typeahead.wait()
 end

@@ -37,19 +37,28 @@ function M.selection()
   return vim.tbl_map(M.entry_of, rows.entries({ snapshot.selection }))
 end
 
----An error in the function is told in one line, and goes no further.
+---@return string?
+function M.root()
+  return sidebar.find() and rows.at(1).path or nil
+end
+
+---An error in the function is told in one line, and goes no further. The log says where it was.
 ---@param title string
 ---@param callback function
 ---@param ... any
 function M.call(title, callback, ...)
-  local ok, failure = pcall(callback, ...)
-  if not ok then
+  local log = require('sotto.host.log')
+  xpcall(callback, function(failure)
     local text = type(failure) == 'string' and failure or vim.inspect(failure, { newline = ' ', indent = '' })
-    -- The file's name is enough of its path, and leaves room for the cause.
-    require('sotto.host.log').fail(
-      ('%s failed: %s'):format(title, text:match('[^\n]*'):gsub('^[^:]*/([^/:]+:%d+:)', '%1'))
-    )
-  end
+    log.add(debug.traceback(text, 2))
+    local line = text:match('[^\n]*')
+    local cause = line:match('%f[%w]E%d+: .*') or line:gsub('^.-:%d+: ', '', 1)
+    log.tell({
+      text = ('%s failed: %s'):format(title, cause),
+      level = vim.log.levels.ERROR,
+      ending = '; see :Sotto log',
+    })
+  end, ...)
 end
 
 return M

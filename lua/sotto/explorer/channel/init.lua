@@ -5,8 +5,8 @@ local api = vim.api
 local buffer = require('sotto.explorer.view.buffer')
 local deliveries = require('sotto.explorer.channel.messages').to_daemon
 local holds = require('sotto.explorer.keys.holds')
-local launch = require('sotto.explorer.channel.start')
 local log = require('sotto.host.log')
+local starting = require('sotto.explorer.channel.start')
 local typeahead = require('sotto.explorer.keys.typeahead')
 
 ---A daemon that owes an answer and is silent for this many seconds has hung.
@@ -73,7 +73,7 @@ end
 local function on_start()
   M.life = M.life + 1
   silent_seconds = 0
-  M.send('start', launch.greeting(M.life))
+  M.send('start', starting.greeting(M.life))
   vim.tbl_map(dispatch, unserved)
   watch()
   local life = M.life
@@ -151,7 +151,7 @@ daemon = require('sotto.host.daemon').new({
   name = 'explorer',
   main = 'src/explorer/main.ts',
   config = require('sotto.config'),
-  permissions = launch.permissions,
+  permissions = starting.permissions,
   on_start = on_start,
   on_stop = on_stop,
 })
@@ -184,6 +184,12 @@ function M.send(name, fields, on_done)
   table.insert(unserved, { name = name, fields = fields, tries = 0 })
   dispatch(unserved[#unserved])
   watch()
+end
+
+---Whether an operation has yet to end.
+---@return boolean
+function M.is_working()
+  return next(callbacks) ~= nil or #holds.operations() > 0
 end
 
 function M.heard()

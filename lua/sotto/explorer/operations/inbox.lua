@@ -58,7 +58,9 @@ end
 ---@param reply sotto.Reply
 function M.key_for(request, reply)
   local keys = require('sotto.explorer.settings').keys_of(request.action)
-  reply({ key = keys[1] or 'keymap.' .. request.action })
+  -- Anywhere else the key is Vim's own, and changes text.
+  local place = require('sotto.explorer.view.buffer').is_current() and '' or ' in the tree'
+  reply({ key = keys[1] and keys[1] .. place or 'keymap.' .. request.action })
 end
 
 ---@param reply sotto.Reply

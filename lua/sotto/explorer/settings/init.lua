@@ -128,23 +128,32 @@ local function with_address(value)
   return type(value) == 'function' and tostring(value) or value
 end
 
----The settings in force as the user wrote them, so that a mistake is told only once.
----@type string?
-local written
+---@param value table
+---@return string
+local function digest(value)
+  return vim.inspect(value, { process = with_address })
+end
+
+---The settings in force as the user wrote them, so that a mistake is told only once, and those that the daemon has.
+---@type string?, string?
+local written, given_to_daemon
 
 ---Reads `g:chadtree_settings`, and the `explorer` option over it.
 ---@return boolean has_changed
+---@return boolean? concerns_daemon Keys do not.
 function M.refresh()
   local options = require('sotto.config').current
   local option = type(options.explorer) == 'table' and options.explorer or {}
   -- The last two decide how the daemon is started.
-  local now = vim.inspect({ vim.g.chadtree_settings, option, options.hooks, options.deno }, { process = with_address })
+  local now = digest({ vim.g.chadtree_settings, option, options.hooks, options.deno })
   if now == written then
     return false
   end
   written = now
   vim.tbl_map(require('sotto.host.log').fail, load(option))
-  return true
+  local before = given_to_daemon
+  given_to_daemon = digest({ M.current, options.hooks, options.deno })
+  return true, given_to_daemon ~= before
 end
 
 return M

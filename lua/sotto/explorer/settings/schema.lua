@@ -62,6 +62,7 @@ end
 
 local meaning = check("an action's name, a function, { function, desc = … } or false", function(value)
   local is_described = type(value) == 'table' and vim.is_callable(value[1]) and type(value.desc or '') == 'string'
+  is_described = is_described and vim.tbl_count(value) == (value.desc and 2 or 1)
   return value == false or type(value) == 'string' or vim.is_callable(value) or is_described
 end)
 
@@ -71,7 +72,7 @@ local function keys(value, name, problems)
   for lhs, given in pairs(schema.table(value, name, problems) or {}) do
     local field = ('%s.%s'):format(name, lhs)
     if type(given) == 'string' and not actions.named[given] then
-      table.insert(problems, actions.unknown(given))
+      table.insert(problems, ('keys.%s: %s'):format(lhs, actions.unknown(given)))
     elseif key(lhs, field, problems) then
       result[lhs] = meaning(given, field, problems)
     end

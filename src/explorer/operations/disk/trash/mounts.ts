@@ -30,11 +30,11 @@ function fieldsOf(line: string): string[] {
 
 /** From the texts of /proc/self/mountinfo and /etc/fstab. */
 export function parseMounts(mountinfo: string, fstab: string): Mount[] {
-  const wishes = fstab.split("\n").filter((line) => !/^\s*#/.test(line)).map(fieldsOf);
+  const entries = fstab.split("\n").filter((line) => !/^\s*#/.test(line)).map(fieldsOf);
   return mountinfo.split("\n").filter(Boolean).map(fieldsOf).map((fields) => {
     const [shows = "", path = ""] = fields.slice(3);
     const [type = "", source = ""] = fields.slice(fields.indexOf("-", 6) + 1);
-    return { path, shows, type, source, options: wishes.find((intent) => intent[1] === path)?.[3]?.split(",") ?? [] };
+    return { path, shows, type, source, options: entries.find((entry) => entry[1] === path)?.[3]?.split(",") ?? [] };
   });
 }
 
