@@ -1,6 +1,6 @@
 // Keys act on the rows that they were meant for, or else are dropped.
 import assert from "node:assert/strict";
-import { eventually } from "../support/editor.ts";
+import { eventually, isAlive } from "../support/editor.ts";
 import { onEachTerminal } from "../support/terminal.ts";
 import { inEachProject } from "./operations/project.ts";
 import { pause, run, stopDaemon, WAYS } from "./typing.ts";
@@ -75,11 +75,18 @@ inEachProject("a :w after text that waits for its file saves that text", options
 });
 
 onEachTerminal("an operation under :global raises no hit-enter prompt", async (terminal) => {
-  await terminal.send(":Sotto explore\r:g/txt/normal dy\r");
+  await terminal.send(":Sotto explore\r");
+  await terminal.shows(/c.txt/);
+  await terminal.send(":exe 'g/txt/normal dy' | let g:is_done = 1\r");
+  const isOver = "return vim.g.is_done == 1 and vim.o.report == 2";
+  await eventually("it is over, and 'report' is back", () => terminal.lua(isOver));
   await terminal.shows(/deleted c.txt/);
-  await eventually("'report' is back", async () => await terminal.lua("return vim.o.report") === 2);
   assert.doesNotMatch((await terminal.screen()).join("\n"), /Press ENTER|fewer lines/);
-}, { files: { "a.txt": "", "b.txt": "", "c.txt": "" } });
+  // It would still be tidying up while its folder is removed.
+  const pid = await terminal.lua("return require('sotto').status().explorer.pid");
+  await terminal.send(":qa!\r");
+  await eventually("the daemon has ended", () => !isAlive(pid));
+}, { files: Object.fromEntries([..."0123abc"].map((name) => [`${name}.txt`, ""])) });
 
 inEachProject("the query of a picker that opens nothing changes no file", options, async (tree) => {
   await tree.editor.lua("vim.keymap.set('n', '<Space>,', function() end)");
