@@ -5,7 +5,7 @@ import type { Operation } from "../engine/operation.ts";
 import { indentOf, piecesOf, type Span } from "../engine/text.ts";
 import { runsOn } from "../engine/trailing.ts";
 import { isContinued, withLongQuotes, withoutText } from "./scan.ts";
-import { type Text, traitsOf } from "./traits.ts";
+import type { Text } from "./traits.ts";
 
 /** A heredoc and a block scalar, as most languages that have them write them. */
 const LIKELY_TEXT: readonly Text[] = [
@@ -70,9 +70,6 @@ export function isSuspect(operation: Operation, comment: Comment): boolean {
   const { lines, markers: { language } } = operation;
   const { start, end, marker } = comment;
   const text = textOf(lines, comment);
-  if (traitsOf(language.name).doubt.test(text)) return true;
-  // Some languages end a comment at any of these.
-  if (/[\r\x85\u2028\u2029]./.test(text.replaceAll("\r\n", "\n"))) return true;
   // Dialects differ on whether a backslash escapes a quote.
   const code = lines[start.row]?.slice(0, start.column) ?? "";
   if ([..."\"'"].some((quote) => code.includes(`\\${quote}`) && text.split(quote).length % 2 === 0)) return true;
