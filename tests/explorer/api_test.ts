@@ -30,7 +30,7 @@ inEachProject("with no tree the questions answer nil, and nothing is started", c
   assert.deepEqual(await script(tree, `explorer.close() ${answers}`), [false, true, true, []]);
   assert.equal((await tree.status()).state, "stopped");
   await script(tree, "explorer.run('select')");
-  await tree.says(/the action "select" needs the tree/);
+  await tree.says(/"select" needs the tree/);
 });
 
 inEachProject("a script sees the cursor's entry and the selection, and runs actions one after another", {
@@ -156,6 +156,35 @@ inEachProject("run() acts on what the calls before it have brought, also in done
   await script(tree, `function go_on() vim.cmd('normal! G') explorer.run('select') seen = ${selected} end`);
   await tree.type("<CR>");
   await tree.until(() => script(tree, "return seen"), ["c.txt", "z"]);
+});
+
+inEachProject("the cursor follows its entry when a script moves it", closed, async (tree) => {
+  await withKeys(tree, "{ gm = function(entry) explorer.move(entry.path, entry.name:gsub('^', 'z') .. '') end }");
+  await tree.goTo("a.txt", "gmgm");
+  await tree.holds({ "d/c.txt": "needle\n", "zza.txt": "a\n", "b.txt": "needle\n" });
+});
+
+inEachProject("a picker that a key's function opens late gets the whole query", closed, async (tree) => {
+  await withKeys(
+    tree,
+    "{ gF = function() vim.defer_fn(function() vim.cmd('botright new | startinsert') end, 300) end }",
+  );
+  await tree.answer("GgFtype");
+  await tree.until(() => tree.editor.lines(), ["type"]);
+  await tree.holds(files);
+});
+
+inEachProject("an autocommand may ask for the root while the tree is made", closed, async (tree) => {
+  await script(
+    tree,
+    `seen = {}
+    vim.api.nvim_create_autocmd('OptionSet', { callback = function()
+      seen[tostring(pcall(explorer.entry) and pcall(explorer.root))] = true
+    end })`,
+  );
+  await tree.type(":Sotto explore<CR>");
+  await tree.settled();
+  assert.deepEqual(await script(tree, "return vim.tbl_keys(seen)"), ["true"]);
 });
 
 inEachProject("a timer may change files", closed, async (tree) => {

@@ -20,8 +20,11 @@ end
 ---@param work F
 ---@return F
 local function anywhere(work)
+  local later = vim.schedule_wrap(work)
   return function(...)
-    (vim.in_fast_event() and vim.schedule_wrap(work) or work)(...)
+    scripts.requests = scripts.requests + 1
+    local now = vim.in_fast_event() and later or work
+    now(...)
   end
 end
 
@@ -129,6 +132,7 @@ local call = anywhere(function(name, given, count, done)
   end
   require('sotto.explorer').configure()
   local fields = { name = name, paths = found, cwd = paths.cwd(), is_folder = paths.ends_in_slash(given[count]) }
+  fields.is_at_cursor = (scripts.entry() or {}).path == found[1]
   require('sotto.explorer.channel').send('call', fields, conclude)
   require('sotto.explorer.keys.typeahead').wait_soon()
 end)

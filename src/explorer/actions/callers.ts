@@ -79,13 +79,19 @@ export class Person implements Caller {
   }
 }
 
-/** For the Lua API, which leaves the cursor and the selection alone, and reports to the script. */
+/** For the Lua API, which leaves the cursor on its entry and the selection alone, and reports to the script. */
 export class Script extends Person {
   override readonly isPerson = false;
   #last: { message: string; level: Level; brief?: string } | undefined;
   #hasReported = false;
 
-  override reveal(): void {}
+  constructor(explorer: Explorer, serial: number, private readonly movesCursorsEntry: boolean) {
+    super(explorer, serial);
+  }
+
+  override reveal(path: string): void {
+    if (this.movesCursorsEntry) super.reveal(path);
+  }
 
   override clearSelection(): void {}
 

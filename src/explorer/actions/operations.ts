@@ -42,7 +42,7 @@ export class OperationRunner {
   call(call: Call, serial: number): Promise<void> {
     this.#queued.add(call);
     return this.#calls = this.#calls.then(async () => {
-      const caller = new Script(this.explorer, serial);
+      const caller = new Script(this.explorer, serial, call.name === "move" && call.isAtCursor);
       const isDone = await this.#started()
         .then((operations) => this.#queued.delete(call) && operations.call(call, this.#scope(call.cwd), caller))
         .catch((error) => void caller.say(messageOf(error), "error"));

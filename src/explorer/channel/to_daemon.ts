@@ -58,6 +58,7 @@ export const TO_DAEMON = {
     name: message.oneOf("name", CALLS),
     paths: message.optionalStrings("paths") ?? [],
     isFolder: message.flag("is_folder"),
+    isAtCursor: message.flag("is_at_cursor"),
     cwd: message.optionalString("cwd"),
   }),
   cancel: nothing,

@@ -31,7 +31,7 @@ export class FileHooks {
         return undefined;
       }
       // The hook may be a guard, so its failure cannot pass for its consent.
-      if (answer.failure && !caller.isPerson) return void caller.say(answer.failure, "error");
+      if (answer.failure && !caller.isPerson) return void caller.say(`${answer.failure}; nothing was changed`, "error");
       if (
         answer.failure && !await confirm("A hook failed. Go on?", { warnings: [answer.failure], lines: [] }, caller)
       ) {

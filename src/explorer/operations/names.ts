@@ -26,5 +26,7 @@ export interface Call {
   readonly paths: readonly string[];
   /** The last path was given with a slash at its end. */
   readonly isFolder: boolean;
+  /** The first path is that of the entry at the tree's cursor. */
+  readonly isAtCursor: boolean;
   readonly cwd?: string;
 }

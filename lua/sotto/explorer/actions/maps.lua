@@ -17,8 +17,7 @@ local typeahead = require('sotto.explorer.keys.typeahead')
 ---@param binding sotto.explorer.Binding
 ---@return boolean
 local function is_put_off(binding)
-  -- A function of the user's may change files too.
-  local action, lhs = actions.named[binding.action] or { runs = 'operation' }, binding.lhs
+  local action, lhs = actions.named[binding.action] or {}, binding.lhs
   if late_window.takes(lhs, action.runs == 'operation') then
     return true
   elseif action.name == 'quit' or action.name == 'cancel' or not typeahead.must_wait() then
@@ -47,7 +46,8 @@ local function press(binding)
   if lhs:find('mouse>$') then
     late_window.forget()
     if not lhs:find('%d%-leftmouse>$') and not go_to_mouse() then
-      return
+      -- The click is for another window, or a status line.
+      return api.nvim_feedkeys(queue.codes(binding.lhs), 'ni', false)
     end
   elseif is_put_off(binding) then
     return
@@ -59,9 +59,13 @@ local function press(binding)
   end
   local chosen = scripts.selection()
   chosen = chosen[1] and chosen or vim.tbl_map(scripts.entry_of, rows.entries(cursor.visual_range()))
+  local row, requests = fn.line('.'), scripts.requests
   scripts.call('the key ' .. binding.lhs, binding.callback, scripts.entry(), chosen)
   cursor.leave_visual()
   typeahead.wait()
+  if buffer.is_current() and scripts.requests == requests then
+    late_window.suspect(binding.lhs, row)
+  end
 end
 
 ---When the keys are already queued, a longer global map wins in spite of <nowait>: `gr` and "needle" would run `grn`.

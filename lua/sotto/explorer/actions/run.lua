@@ -67,7 +67,7 @@ function M.action(name)
   if not action then
     return log.fail(actions.unknown(name))
   elseif not window and not action.needs_no_tree then
-    return log.fail(('the action "%s" needs the tree; open it with :Sotto explore'):format(name))
+    return log.fail(('"%s" needs the tree; run :Sotto explore'):format(name))
   end
   local needs_entry = name == 'select' or (action.runs == 'operation' and not action.needs_no_tree)
   if buffer.is_current() and not action.is_motion and M.misses_entry(needs_entry) then

@@ -13,6 +13,9 @@ local snapshot = require('sotto.explorer.state.snapshot')
 ---@field type 'file'|'folder'|'other' That of what a link leads to.
 ---@field is_link boolean
 
+---How often scripts have asked the explorer to act.
+M.requests = 0
+
 local TYPES = { file = 'file', directory = 'folder' }
 
 ---@param row sotto.explorer.Row

@@ -91,6 +91,14 @@ function M.note_key(key, typed)
   end
 end
 
+---A function in the user's `keys` may open a picker, as another plugin's mapping may.
+---@param lhs string
+---@param row integer The cursor's, before it ran.
+function M.suspect(lhs, row)
+  last = { row = row, own_mappings = queue.own_mappings, keys = queue.codes(lhs), typed_since = '' }
+  last.ended = uv.hrtime() / 1e6
+end
+
 function M.forget()
   last = nil
   before_last = nil
@@ -107,7 +115,9 @@ function M.takes(lhs, changes_files)
   local is_in_doubt = doubt:is_active() and not queue.is_scripted()
   M.forget()
   local left = mapping and math.floor(mapping.ended + OPENING_MILLISECONDS - uv.hrtime() / 1e6) or 0
-  if left <= 0 or (opens_nothing[mapping.keys] and not changes_files) or queue.is_within_normal() then
+  if mapping and mapping.keys == queue.codes(lhs) then
+    return false
+  elseif left <= 0 or (opens_nothing[mapping.keys] and not changes_files) or queue.is_within_normal() then
     mapping, left = nil, 0
   end
   local function has_opened()

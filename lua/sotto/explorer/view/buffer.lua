@@ -28,6 +28,8 @@ end
 
 ---@param root string The likely one.
 function M.create(root)
+  -- First, since a user's autocommand may ask for the root from here on.
+  rows.reset(root)
   M.number = api.nvim_create_buf(false, true)
   -- A session of Neovim's brings back an empty buffer of our name.
   if vim.fn.bufexists(M.NAME) == 1 then
@@ -44,7 +46,6 @@ function M.create(root)
   vim.bo[M.number].undolevels = -1
   api.nvim_buf_set_lines(M.number, 0, -1, true, { PLACEHOLDER })
   vim.bo[M.number].modifiable = false
-  rows.reset(root)
 end
 
 ---@class sotto.explorer.Write
