@@ -33,16 +33,29 @@ export function runAt({ lines, markers, cursor, commentEmpty }: Operation, regio
     return line.startsWith(`${marker.open}\\ `, column) ? "\\" : line.slice(0, column) + marker.open;
   };
   const prefix = prefixOf(cursor.row);
+  if (prefix === undefined) return undefined;
+  // An empty line is no break in a run, unless it would have been given a marker.
+  const isGap = (row: number) => !commentEmpty && isBlank(lines[row] ?? "");
+  return rowsAround(cursor.row, region, { isMember: (row) => prefixOf(row) === prefix, isGap });
+}
+
+/** The rows round the cursor that have a form in place of a marker, as in Make's `define`. Empty lines get none. */
+export function wrappedRunAt({ lines, cursor }: Operation, { rows, syntax: { wrapped } }: Reading): Rows | undefined {
+  const isMember = (row: number) => wrapped?.test(lines[row] ?? "") ?? false;
+  const isGap = (row: number) => isBlank(lines[row] ?? "");
+  return isMember(cursor.row) ? rowsAround(cursor.row, rows, { isMember, isGap }) : undefined;
+}
+
+function rowsAround(start: number, region: Rows, tests: Record<"isMember" | "isGap", (row: number) => boolean>): Rows {
   const edge = (step: 1 | -1) => {
-    let found = cursor.row;
-    for (let row = found + step; row >= region.first && row <= region.last; row += step) {
-      if (prefixOf(row) === prefix) found = row;
-      // An empty line is no break in a run, unless it would have been given a marker.
-      else if (commentEmpty || !isBlank(lines[row] ?? "")) break;
+    let found = start;
+    for (let row = start + step; row >= region.first && row <= region.last; row += step) {
+      if (tests.isMember(row)) found = row;
+      else if (!tests.isGap(row)) break;
     }
     return found;
   };
-  return prefix === undefined ? undefined : { first: edge(-1), last: edge(1) };
+  return { first: edge(-1), last: edge(1) };
 }
 
 /** The lines of a run as they would be without their markers. */
@@ -88,13 +101,21 @@ async function readFrom(operation: Operation, reading: Reading): Promise<Constru
   }
   const outline = await outlineOf(operation, reading);
   return async (first) => {
-    const rows = withoutStrays(outline.joins.code, toPeriod(outline, constructOn(outline, first)));
+    const rows = withoutStrays(outline.joins.code, toPeriod(outline, withBody(outline, constructOn(outline, first))));
     return await asParsed(operation, reading, rows) ?? rows;
   };
 }
 
 function constructOn(outline: Outline, row: number): Rows {
   return outline.around(row).next().value ?? { first: row, last: row };
+}
+
+/** A body that is not indented follows its head all the same. */
+function withBody(outline: Outline, rows: Rows): Rows {
+  const { joins } = outline;
+  const next = joins.next(rows.last, 1);
+  if (next === undefined || !joins.needsBody(rows.last) || isSentence(joins.code.lines[next] ?? "")) return rows;
+  return { first: rows.first, last: constructOn(outline, next).last };
 }
 
 /** A clause may go alone, but the last of a definition goes only with all before it. */
@@ -126,8 +147,8 @@ function withoutStrays({ lines, syntax: { strays } }: Code, { first, last }: Row
 async function asParsed({ lines, markers }: Operation, reading: Reading, rows: Rows): Promise<Rows | undefined> {
   const { first, last } = rows;
   const ends = (row: number, signs: RegExp) => signs.test(lines[row]?.trimEnd().at(-1) ?? "");
-  if (last === reading.rows.last || ends(last, /[,;}]/) || performance.now() > reading.deadline) return undefined;
-  if (!lines.slice(first, last + 1).some((line) => /\w[(<]/.test(line))) return undefined;
+  if (last === reading.rows.last || ends(last, /[,;]/) || performance.now() > reading.deadline) return undefined;
+  if (!lines.slice(first, last + 1).some((line) => /\w[(<]|\{\s*$/.test(line))) return undefined;
   const document = new Document(lines.slice(first), { filetype: markers.language.name, name: "" });
   try {
     const [found] = (await document.parsedAt({ row: 0, column: 0 }))?.constructsAround(0, 1) ?? [];

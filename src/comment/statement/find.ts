@@ -7,7 +7,7 @@ import { commentAtCursor } from "../perform.ts";
 import { operationOf, type Request } from "../request.ts";
 import type { Document } from "../syntax/mod.ts";
 import { codeOf, type Reading } from "./code.ts";
-import { constructAmongProse, runAt, uncommented } from "./commented.ts";
+import { constructAmongProse, runAt, uncommented, wrappedRunAt } from "./commented.ts";
 import { formsAround } from "./lisp.ts";
 import { Literals } from "./literals.ts";
 import { outlineOf } from "./outline.ts";
@@ -22,11 +22,11 @@ export async function statementAt(document: Document, request: Request, count: n
   const { lines } = document;
   const { row } = request.cursor;
   const start = { row, column: indentOf(lines[row] ?? "") };
-  const known = recall(document, row);
+  const read = () => inComment(document, { ...request, cursor: start });
+  const known = await recall(document, row, read);
   if (known) return known;
 
-  const found = await inComment(document, { ...request, cursor: start }) ??
-    await inCode(document, request, await anchorOn(document, start), count);
+  const found = await read() ?? await inCode(document, request, await anchorOn(document, start), count);
   if (found) await remember(document, request, found);
   return found;
 }
@@ -63,13 +63,14 @@ async function inCode(
 /** Nothing, if the cursor's line is no comment. A block comment or a run of doc comments is taken whole. */
 async function inComment(document: Document, request: Request): Promise<Selection | undefined> {
   const { operation, reading } = await readingAt(document, request, request.cursor);
-  const run = runAt(operation, reading.rows);
+  const wrapped = wrappedRunAt(operation, reading);
+  const run = wrapped ?? runAt(operation, reading.rows);
   const comment = await commentAtCursor(document, request, "around");
   if (comment?.linewise) {
     const isBlock = comment.start.row < comment.end.row &&
       !runAt({ ...operation, cursor: comment.start }, reading.rows);
     if (isBlock || !run) return comment;
-  } else if (!run || !await isLexedComment(operation, reading)) return undefined;
+  } else if (!run || !(wrapped || await isLexedComment(operation, reading))) return undefined;
   if (new Literals(operation, reading.rows, reading.syntax).holds(request.cursor.row)) return undefined;
 
   const lines = uncommented(operation, run);
@@ -94,10 +95,27 @@ async function readingAt(
   request: Request,
   anchor: Position,
 ): Promise<{ operation: Operation; reading: Reading }> {
-  const operation = operationOf(document, request, await document.contextAt(anchor, anchor.row));
-  const rows = await document.regionRowsAt(anchor);
+  const { operation, rows } = await withLastLine(
+    document,
+    operationOf(document, request, await document.contextAt(anchor, anchor.row)),
+    { anchor, rows: await document.regionRowsAt(anchor) },
+  );
   const deadline = performance.now() + LEXING_MILLISECONDS;
   return { operation, reading: { rows, syntax: syntaxIn(operation, rows, request.filetype), deadline } };
+}
+
+/** The line on which a string closes is a part of its region, up to the closer. */
+async function withLastLine(
+  document: Document,
+  operation: Operation,
+  { anchor, rows }: { anchor: Position; rows: Rows },
+): Promise<{ operation: Operation; rows: Rows }> {
+  const last = rows.last + 1;
+  const line = document.lines[last];
+  const tail = line === undefined ? undefined : (await document.contextAt(anchor, last)).tail;
+  const head = line && tail ? line.slice(0, endOf(line) - tail) : "";
+  if (isBlank(head)) return { operation, rows };
+  return { operation: { ...operation, lines: operation.lines.with(last, head) }, rows: { ...rows, last } };
 }
 
 /** Inside a start tag of Svelte the markers are JavaScript's, but the text is the file's own markup. */

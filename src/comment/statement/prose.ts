@@ -12,6 +12,8 @@ const MANY_WORDS = /^(?=[\p{L}(])[^"]*?(?<![\p{L}'’])(?:\p{Ll}[\p{Ll}'’]*,? 
 /** How a line starts or ends that is code and no title or ruler. */
 const SIGN_OF_CODE =
   /^[.#&@$%\\[]\S*\w|^\\\\|[,;)\]}"]$|(?:\w| |^)(?:[=+*|&:?]|[-=]>|&&|\|\|)$(?<!\p{L}:)| = |^\w+_\w|^\p{Ll}\S*:$/u;
+/** It starts with a name, in backticks or in snake case, and goes on in words. */
+const ABOUT_A_NAME = /^`[^`]+`[.,:;]? +\p{L}|^\w+(?: [\p{Ll}_]+){2,}\.?$/u;
 const KEYWORD = new RegExp(`^(?:${data.keywords.replaceAll(" ", "|")})\\b`);
 /** So much of a line is judged. */
 const SIGHT = 300;
@@ -29,7 +31,7 @@ export function mayLead(lines: readonly string[], row: number, syntax: Statement
   if (syntax.literals.some(({ open, below }) => below && text.search(open) >= 0)) return true;
   if (MANY_WORDS.test(text)) return false;
   if (KEYWORD.test(text)) return !/\p{L}\.$/u.test(text) || !SENTENCE.test(text);
-  if (SENTENCE.test(text)) return false;
+  if (SENTENCE.test(text) || ABOUT_A_NAME.test(text)) return false;
   if (syntax.leading && new RegExp(syntax.leading).test(below.trim())) return true;
   // Where a line runs on for want of a terminator, or holds the arms below it, a mere title would do so too.
   const takesAnyLine = syntax.terminator !== undefined || syntax.reader === "sql" || syntax.arms.length > 0;

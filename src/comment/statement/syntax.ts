@@ -46,6 +46,7 @@ export interface SyntaxEntry {
   readonly sections?: string;
   readonly heads?: string;
   readonly strays?: string;
+  readonly wrapped?: string;
   readonly arms?: readonly string[];
   readonly owns?: { readonly head: string; readonly member: string };
 }
@@ -55,7 +56,7 @@ export const STATEMENTS = data.statements as Readonly<Record<string, SyntaxEntry
 
 /** Patterns for the start of a line are sticky, and the others are searched for. */
 const STARTS = ["leading", "afterBody", "clauses", "ends", "decorators", "sections", "heads"] as const;
-const SEARCHES = ["continuation", "trailing", "terminator", "period", "needsBody", "strays"] as const;
+const SEARCHES = ["continuation", "trailing", "terminator", "period", "needsBody", "strays", "wrapped"] as const;
 type PatternField = typeof STARTS[number] | typeof SEARCHES[number];
 
 export type StatementSyntax =

@@ -4,7 +4,7 @@ import { filetypes, languageOf } from "../../../src/comment/languages/table.ts";
 import { STATEMENTS, statementSyntaxOf } from "../../../src/comment/statement/syntax.ts";
 
 const FIELDS = "filetypes like reader lexed caseless indents escape brackets blocks continuation leading trailing " +
-  "terminator lists period needsBody afterBody clauses ends decorators sections arms owns literals heads labelled strays";
+  "terminator lists period needsBody afterBody clauses ends decorators sections arms owns literals heads labelled strays wrapped";
 
 Deno.test("every syntax has known fields, and every filetype one syntax at most", () => {
   for (const [name, entry] of Object.entries(STATEMENTS)) {
