@@ -5,6 +5,7 @@ import { type Action, ACTIONS, type Style, STYLES } from "./engine/language.ts";
 import { LAST_COLUMN, MOST_REPEATS } from "./engine/operation.ts";
 import type { RowEdit } from "./engine/text.ts";
 import { detectFiletype } from "./languages/detect.ts";
+import { confirmedFiletype } from "./languages/shared_extensions.ts";
 import { filetypeOfAlias, languageOf } from "./languages/table.ts";
 import { perform } from "./perform.ts";
 import type { Request } from "./request.ts";
@@ -57,9 +58,13 @@ export function checkOptions({ action, style, count, col }: { [Key in keyof Edit
   check("col", col, isUpTo(col, LAST_COLUMN), `a whole number from 1 to ${LAST_COLUMN}`);
 }
 
-function filetypeOf({ filetype, filename, as }: EditOptions, firstLine: string | undefined): string {
+function filetypeOf({ action, filetype, filename = "", as }: EditOptions, lines: readonly string[]): string {
   if (filetype === undefined) {
-    const detected = detectFiletype({ name: filename, firstLine }) ?? as;
+    // A wrong marker can be toggled off again, but what `strip` deletes is gone.
+    const isFinal = action === "strip" && as === undefined;
+    const detected = isFinal
+      ? confirmedFiletype(filename, lines)
+      : detectFiletype({ name: filename, firstLine: lines[0] }) ?? as;
     if (detected !== undefined) return detected;
     throw new Refusal("the filetype cannot be told from a name or a shebang; give it with --filetype");
   }
@@ -87,7 +92,7 @@ export async function revise(text: string, options: EditOptions): Promise<Revisi
   checkOptions(options);
   const mark = text.startsWith("\ufeff") ? "\ufeff" : "";
   const { lines, breaks } = splitLines(text.slice(mark.length));
-  const filetype = filetypeOf(options, lines[0]);
+  const filetype = filetypeOf(options, lines);
   const joined = (lines: readonly string[], breaks: readonly string[]) => {
     const whole = lines.map((line, row) => line + (breaks[row] ?? ""));
     if (mark) whole[0] = mark + (whole[0] ?? "");

@@ -8,7 +8,7 @@ export interface Clues {
 }
 
 /** A copy or a template keeps the language of the file that it is named after: `nginx.conf.bak`, `config.h.in`. */
-const COPY_SUFFIX = /(?:~|\.(?:bak|dist|example|in|new|old|orig|sample))$/;
+export const COPY_SUFFIX = /(?:~|\.(?:bak|dist|example|in|new|old|orig|sample))$/;
 
 /** Options of `env` that take the next word as their value. */
 const ENV_OPTIONS_WITH_VALUE = ["-u", "--unset", "-C", "--chdir", "-P", "-a", "--argv0"];
