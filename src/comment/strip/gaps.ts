@@ -77,6 +77,8 @@ function changesBlocks(gap: Gap): boolean {
   if (/\p{L}/u.test(head)) return endsInHardBreak || fusesMarkup(gap);
   if (head !== "" || spaces.at(-1) !== "\n") return true;
   if (after === "") return false;
+  // At the very top, a rule would open front matter.
+  if (before === "") return /^(?:---|\+\+\+)\s*$/.test(after);
   const isNested = (line = "") => LIST_ITEM.test(line) || /^(?: {2}|\t)/.test(line);
   const leavesBlankLine = beforeRow === start.row - 1 && afterRow === end.row + 1;
   // The paragraph above may be a list item that goes on without an indent, or HTML, which a blank line ends.
