@@ -55,6 +55,8 @@ inEachProject("the next editor takes back the edits that a quit cut short", { fi
   await tree.answer("r<C-u>z.x<CR>");
   await tree.until(() => tree.value("get(g:, 'has_edited')"), true);
   await tree.answer("<C-c>");
+  // <C-c> clears the keys behind it, which must not be those that quit.
+  await tree.until(() => tree.editor.lua("return require('sotto.explorer.keys.typeahead').is_waiting()"), false);
   await tree.quit();
   await tree.holds({ "z.x": "a old\n", "b.x": "b new\n", "c.y": "c old\n" });
   await tree.anotherEditor();
