@@ -118,6 +118,27 @@ local function patient(keys, binding)
   return { callback = callback, desc = binding.desc, expr = true, noremap = true }
 end
 
+---LazyVim's `gco` and `gcO` comment an `x` and then search for it, which fails if `gcc` has kept the cursor on it.
+local function replace_lazyvim_keys()
+  for keys, place in pairs({ gco = 'below', gcO = 'above' }) do
+    local map = vim.fn.maparg(keys, 'n', false, true)
+    local is_recipe = (map.rhs or ''):lower() == 'o<esc>vcx<esc><cmd>normal gcc<cr>fxa<bs>'
+    if is_recipe and map.buffer == 0 then
+      set_keymap('n', keys, '', bindings[place])
+    end
+  end
+end
+
+---LazyVim makes its keys before or after `setup()`. The event comes between those and the user's own.
+local function mend_lazyvim_keys()
+  if package.loaded['lazyvim.config.keymaps'] then
+    return replace_lazyvim_keys()
+  end
+  local group = vim.api.nvim_create_augroup('sotto.maps', {})
+  local autocommand = { group = group, pattern = 'LazyVimKeymapsDefaults', callback = replace_lazyvim_keys }
+  vim.api.nvim_create_autocmd('User', autocommand)
+end
+
 ---Maps keys until the next `setup()`.
 ---@param modes string One letter each.
 ---@param keys string|false|nil
@@ -128,6 +149,9 @@ function M.map(modes, keys, binding)
     local bound = mode == 'n' and patient(keys, binding) or binding
     set_keymap(mode, keys, '', bound)
     made[#made + 1] = { mode = mode, callback = bound.callback }
+    if mode == 'n' and keys == 'gcc' then
+      mend_lazyvim_keys()
+    end
   end
 end
 
@@ -146,6 +170,7 @@ function M.clear()
     end
   end
   made = {}
+  vim.api.nvim_create_augroup('sotto.maps', {})
 end
 
 ---Whether `gcx` means nothing yet, neither as a map nor as `gc` with a motion of the user's.
