@@ -2,27 +2,27 @@
 import type { Operation, Plan } from "../engine/operation.ts";
 import { endOf, isBefore, isBlank, type Position, type Span } from "../engine/text.ts";
 import type { Context } from "./context.ts";
-import { planPastMargin } from "./margin.ts";
+import { planPastMargin, widthIn } from "./margin.ts";
 import { planShifted } from "./shifted.ts";
 
 type Planner = (operation: Operation) => Plan;
 
 export function planInRegion(plan: Planner, operation: Operation, context: Context): Plan {
   const { margin, tail, resumes = false, barsBlock } = context;
-  if (tail) operation = beforeTail(operation, tail);
+  if (tail) operation = beforeTail(operation, tail, margin);
   if (barsBlock && operation.style === "block") operation = { ...operation, style: "line" };
   if (!margin) return plan(operation);
   return planShifted((shifted) => planPastMargin(plan, shifted, margin), operation, { margin, moves: resumes });
 }
 
 /** An operation that does not see the end of its last line, where a string closes and the host goes on. */
-function beforeTail(operation: Operation, tail: number): Operation {
+function beforeTail(operation: Operation, tail: number, margin = ""): Operation {
   const { lines, range, cells, cursor, style, insert } = operation;
   if (insert) return operation;
   const { row } = range.end;
   const line = lines[row] ?? "";
   const head = line.slice(0, endOf(line) - tail);
-  const isLeftOut = isBlank(head) && row > range.start.row;
+  const isLeftOut = isBlank(head.slice(widthIn(head, margin))) && row > range.start.row;
   const edge = isLeftOut ? { row: row - 1, column: endOf(lines[row - 1] ?? "") } : { row, column: head.length };
   const clipped = (position: Position) => isBefore(edge, position) ? edge : position;
   const shortened = ({ start, end }: Span) => ({ start: clipped(start), end: clipped(end) });

@@ -10,12 +10,25 @@ export function marginWidth(line: string, width: number): number {
   return column;
 }
 
+/** The mark that ends a margin such as `stripMargin`'s, before which each line may have any indent. */
+function markOf(margin: string): string | undefined {
+  return /[^\s>]$/.exec(margin)?.[0];
+}
+
+/** How much of a margin a line has. */
+export function widthIn(line: string, margin: string): number {
+  const mark = markOf(margin);
+  if (!mark) return marginWidth(line, margin.length);
+  const column = marginWidth(line, line.length);
+  return line[column] === mark ? column + 1 : 0;
+}
+
 /** Plans an edit as if the margin were not there. */
 export function planPastMargin(plan: (operation: Operation) => Plan, operation: Operation, margin: string): Plan {
   const { lines, range, cells, cursor, column, parsedComments } = operation;
   const first = edgeRow(lines, range.start.row, -1, margin);
   const last = edgeRow(lines, range.end.row, 1, margin);
-  const widthAt = (row: number) => row < first || row > last ? 0 : marginWidth(lines[row] ?? "", margin.length);
+  const widthAt = (row: number) => row < first || row > last ? 0 : widthIn(lines[row] ?? "", margin);
   const inward = ({ row, column }: Position) => ({ row, column: Math.max(0, column - widthAt(row)) });
   const narrowed = ({ start, end }: Span) => ({ start: inward(start), end: inward(end) });
   const innerLines = lines.slice();
@@ -41,6 +54,7 @@ export function planPastMargin(plan: (operation: Operation) => Plan, operation: 
     const width = widthAt(row);
     const line = innerLines[row] ?? "";
     const moved = { row, start: start + width, end: end + width, text };
+    if (markOf(margin)) return [moved];
     // An empty line is given the margin with its marker, and loses it again with that.
     if (isBareMarkerRemoval(splice, line)) return [{ ...moved, start: Math.min(width, bare.length) }];
     if (endOf(line) > 0) return [moved];
@@ -57,7 +71,9 @@ export function planPastMargin(plan: (operation: Operation) => Plan, operation: 
     ...edit,
     insert: edit.insert.map((line) => line === "" ? bare : margin + line),
   }));
-  const opened = inner.cursor && { row: inner.cursor.row, column: inner.cursor.column + margin.length };
+  const isOnOldLine = inner.cursor && rows.length === 0 && markOf(margin);
+  const openedWidth = isOnOldLine ? widthAt(inner.cursor.row) : margin.length;
+  const opened = inner.cursor && { row: inner.cursor.row, column: inner.cursor.column + openedWidth };
   return { ...inner, changes: { splices, rows }, cursor: opened, mayIndent: false };
 }
 

@@ -1,6 +1,6 @@
 // Languages from punched cards, in which a comment is a mark in one column and the code must keep its own.
 import type { LineCodec, LineRange } from "../line_codec.ts";
-import { indentOf, insertion } from "../text.ts";
+import { deletion, indentOf, insertion } from "../text.ts";
 
 /** In Fortran's fixed form, a `C` or `*` was typed over a blank. */
 export function fixedFortran(plain: LineCodec, { lines }: LineRange): LineCodec {
@@ -26,17 +26,30 @@ function fromIndicator(line = ""): string | undefined {
   return keepsColumns ? line.slice(INDICATOR) : undefined;
 }
 
+/** Where the code starts on a line in which a tab passes over the indicator. There only `*>` makes a comment. */
+function afterTab(line = ""): number | undefined {
+  return /^(?! *\*>)[ -~]{0,6}\t[ \t]*/.exec(line)?.[0].length;
+}
+
 export function fixedCobol(plain: LineCodec, { lines }: LineRange): LineCodec {
   return {
-    skips: (row) => /^[ -~]{0,6}\r?$/.test(lines[row] ?? ""),
+    skips: (row) => /^[ -~]{0,6}(?:\t[ \t]*)?\r?$/.test(lines[row] ?? ""),
     comment(row, margin, out) {
       const text = fromIndicator(lines[row]);
-      if (text === undefined) plain.comment(row, margin, out);
+      const column = afterTab(lines[row]);
+      if (column !== undefined) out.push(insertion({ row, column }, "*> "));
+      else if (text === undefined) plain.comment(row, margin, out);
       else if (/^ (?![>~])/.test(text)) out.push({ row, start: INDICATOR, end: INDICATOR + 1, text: "*" });
       else out.push(insertion({ row, column: INDICATOR }, INSERTED));
     },
     uncomment(row, out) {
       const line = lines[row] ?? "";
+      const column = afterTab(line);
+      if (column !== undefined) {
+        const marker = /^\*> ?/.exec(line.slice(column))?.[0];
+        if (marker) out.push(deletion(row, column, column + marker.length));
+        return marker !== undefined;
+      }
       const mark = /^(?:\*~|\*> ?|[*/])/.exec(fromIndicator(line) ?? "")?.[0];
       // Elsewhere a lone star multiplies.
       if (mark === undefined) return line.startsWith("*>", indentOf(line)) && plain.uncomment(row, out);

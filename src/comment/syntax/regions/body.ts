@@ -22,6 +22,8 @@ export interface Opening {
   readonly host: ScanState;
   /** The opener's line takes the line breaks out of the text. */
   readonly isFolded: boolean;
+  /** What the opener's line assigns the text to. */
+  readonly variable?: string;
   /** The opener or a label names the language. */
   readonly isNamed: boolean;
   /** Opens a region inside this one. It is passed in because it makes bodies itself. */
@@ -110,7 +112,8 @@ export class Body extends ScanState {
     const inside = { ...place, language, notice, margin: margin + (place.margin ?? "") };
     if (!rules.closer || !isString(rule.declaration)) return inside;
     const state = new Body(this.parent, this.opening, undefined);
-    return withinString(inside, probe, { state, closer: rules.closer, isFolded: this.opening.isFolded });
+    const { isFolded, variable } = this.opening;
+    return withinString(inside, probe, { state, closer: rules.closer, isFolded, variable });
   }
 
   /** The place of a range that leaves an indented region, if the line below it would carry the region on. */

@@ -13,6 +13,8 @@ interface Data {
   readonly signs: Readonly<Record<string, readonly Sign[]>>;
   /** Patterns for the code next to a string that takes its line breaks out. */
   readonly folds: readonly string[];
+  /** Patterns for the code after a string, or after its variable, that adds text to its end. */
+  readonly appends: readonly string[];
   /** The words that surely mean a language in a heredoc's tag or a comment, several to a string. */
   readonly hints: readonly string[];
 }

@@ -7,7 +7,7 @@ import { isString } from "./declaration.ts";
 import { columnOf, heldOn, type Labels, languageGiven, outlasting, withLabel } from "./labels.ts";
 import { languageNamedBy } from "./naming.ts";
 import type { Found, Rule, Rules } from "./rules.ts";
-import { isFoldedAt } from "./strings.ts";
+import { isFoldedAt, variableAt } from "./strings.ts";
 import { Unnamed } from "./unnamed.ts";
 
 /** How a host is read. */
@@ -122,9 +122,10 @@ export function enter(parent: ScanState, { rule, match }: Found, cursor: Cursor,
   const inner = firstState(scope, language, signs);
   const rules = rule.inText(match.groups?.tag);
   const isFolded = isString(declaration) && isFoldedAt(match.input, match.index);
+  const variable = isString(declaration) ? variableAt(match.input, match.index) : undefined;
   const isNamed = named !== undefined || (before.labels ?? []).some(({ name }) => declaration.labels?.includes(name));
   const host = before.host ?? parent;
-  return new Body(after, { rule, rules, column: columnOf(match), host, isFolded, isNamed, enter }, inner);
+  return new Body(after, { rule, rules, column: columnOf(match), host, isFolded, variable, isNamed, enter }, inner);
 }
 
 /** Nothing, for a comment or a plain string. */

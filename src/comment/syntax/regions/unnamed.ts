@@ -35,7 +35,8 @@ export class Unnamed extends ScanState {
 
   /** Nothing, if the line leaves it open. */
   #after(line: string): ScanState | undefined {
-    const text = line.trim();
+    // The bar is the margin of Scala's, Kotlin's and Groovy's strings.
+    const text = line.trim().replace(/^\|\s*/, "");
     for (const sign of this.signs.flatMap((kind) => DATA.signs[kind] ?? [])) {
       const { pattern } = ruleOf(sign);
       pattern.lastIndex = 0;
@@ -45,7 +46,7 @@ export class Unnamed extends ScanState {
       const isGuess = sign.guesses && language !== this.fallback;
       return embed(isGuess ? { ...this.outer, guessed: true } : this.outer, language);
     }
-    return SAYS_NOTHING.test(line) ? undefined : this.#start(this.fallback);
+    return SAYS_NOTHING.test(text) ? undefined : this.#start(this.fallback);
   }
 
   #start(language: string | undefined): ScanState {
