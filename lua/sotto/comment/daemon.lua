@@ -88,6 +88,9 @@ end
 ---@return table? reply
 ---@return string? failure
 function M.request(method, next_params)
+  if daemon:await_restart() then
+    return nil, 'the daemon is still starting; try again, or raise `timeout`'
+  end
   return exchange.request(daemon, method, next_params)
 end
 

@@ -7,6 +7,8 @@ local log = require('sotto.host.log')
 
 ---After this many deaths with no answer in between, a daemon stays down.
 local MOST_DEATHS = 3
+---A process that has not loaded after this many milliseconds is taken to hang.
+local LONGEST_START = 15000
 
 ---@class sotto.Status
 ---@field state 'stopped'|'installing'|'starting'|'running'|'failed'
@@ -27,7 +29,7 @@ local MOST_DEATHS = 3
 
 ---@class sotto.Daemon
 ---@field service sotto.Service
----@field job? { channel: integer, pid: integer, deno: string, last_words?: string }
+---@field job? { channel: integer, pid: integer, deno: string, started: number, last_words?: string }
 ---@field state sotto.Status
 ---@field deaths integer In a row. A request that is answered clears it.
 ---@field is_awaited? boolean A request is waiting, and will report a failure itself.
@@ -113,7 +115,7 @@ end
 
 ---@param deno string
 function Daemon:spawn(deno)
-  local job = { deno = deno }
+  local job = { deno = deno, started = uv.hrtime() / 1e6 }
   local ok, channel = pcall(fn.jobstart, deps.command(deno, self.service), {
     rpc = true,
     cwd = deps.home,
@@ -169,6 +171,26 @@ function Daemon:start()
   else
     self:install()
   end
+end
+
+---After a death, which may have been a slow start, waits for the next process to load as long as for an answer.
+---@return boolean is_slow It needs longer. A request would now run out of time and kill it.
+function Daemon:await_restart()
+  if self.deaths == 0 then
+    return false
+  end
+  local function is_loading()
+    return self.state.state == 'starting' and uv.hrtime() / 1e6 - self.job.started < LONGEST_START
+  end
+  self.is_awaited = true
+  self:start()
+  if is_loading() then
+    vim.wait(self.service.config.current.timeout, function()
+      return not is_loading()
+    end, 1)
+  end
+  self.is_awaited = false
+  return is_loading()
 end
 
 ---Stops the process and forgets its failures, so that it can be started again.

@@ -91,6 +91,21 @@ inEachNeovim("a corrupt frame from the daemon", async (editor) => {
   await nextKeyWorks(editor);
 });
 
+inEachNeovim("a start that is slow for the second time is left to finish", async (editor) => {
+  await standIn(editor, `until [ -e "$TRACE.go" ]; do sleep 0.05; done\nreal "$@"`);
+  await editor.lua("require('sotto').setup({ deno = ..., timeout = 50 })", `${editor.folder}/deno`);
+  await editor.open({ filetype: "sh", lines: ["a", "b"] });
+  await editor.messages();
+  await editor.type("gcjgcjgcjgcj");
+  assert.deepEqual(await editor.lines(), ["a", "b"]);
+  assert.match((await editor.messages()).at(-1), /still starting/);
+  const { pid } = await editor.status();
+  await Deno.writeTextFile(`${editor.folder}/trace.go`, "");
+  await editor.lua("require('sotto').setup({ deno = ..., timeout = 20000 })", `${editor.folder}/deno`);
+  await nextKeyWorks(editor);
+  assert.equal((await editor.status()).pid, pid);
+});
+
 inEachNeovim("a crash loop stops with one message, until a restart", async (editor) => {
   await standIn(editor, `[ -e "$TRACE.cured" ] && real "$@"\necho >> "$TRACE"\necho 'error: out of luck' >&2\nexit 1`);
   await editor.open({ filetype: "sh", lines: ["a"] });
