@@ -60,7 +60,7 @@ end
 
 function Desk.state()
   return vim.tbl_map(function(buffer)
-    local name = fn.fnamemodify(api.nvim_buf_get_name(buffer), ':.')
+    local name = fn.fnamemodify(api.nvim_buf_get_name(buffer), ':~:.')
     return { name = name, modified = vim.bo[buffer].modified, lines = api.nvim_buf_get_lines(buffer, 0, -1, true) }
   end, buffers())
 end

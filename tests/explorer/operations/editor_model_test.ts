@@ -33,7 +33,7 @@ class Actors {
   burst(length, { saves }) {
     const desk = (call) => [`:lua Desk.${call}<CR>`];
     const named = (...keys) => [...keys, ...this.pick(NAMES), "<CR>"];
-    const row = () => [`${2 + this.below(7)}`, "G"];
+    const row = () => [`${2 + this.below(7)}G`];
     const gestures = [
       ...[row, row, row, () => ["j"], () => ["k"], () => ["<Tab>"], () => ["<Tab>"], () => ["s"], () => ["S"]],
       ...[() => named("a"), () => named("r", "<C-u>"), () => named("r", "<C-u>"), () => named("S", "D", "<C-u>")],
