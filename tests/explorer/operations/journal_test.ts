@@ -17,6 +17,18 @@ inEachProject("undo and redo outlive the daemon", { files }, async (tree) => {
   await tree.holds(renamed);
 });
 
+inEachProject("a daemon that starts during :silent! finds the same journal", { files }, async (tree) => {
+  await tree.does("a.txt", "r2<CR>", /renamed/);
+  await tree.editor.lua(`function restart()
+    local pid = require('sotto').status().explorer.pid
+    vim.loop.kill(pid, 'sigkill')
+    vim.wait(30000, function() return (require('sotto').status().explorer.pid or pid) ~= pid end)
+  end`);
+  await tree.type(":silent! lua restart()<CR>");
+  await tree.does(".", "g-", /undid the rename of a.txt/);
+  await tree.holds(files);
+});
+
 inEachProject("an earlier editor's operations are shown, and undone only after a yes", { files }, async (tree) => {
   await tree.does("a.txt", "r2<CR>", /renamed/);
   await tree.does("b.txt", "ty", /trashed/);

@@ -38,9 +38,10 @@ local editor = ('%d-%d%06d'):format(fn.getpid(), (vim.uv or vim.loop).gettimeofd
 
 ---@return string
 local function state_folder()
-  local has_it, folder = pcall(fn.stdpath, 'state')
-  -- Where Neovim 0.8 and later have it.
-  return has_it and folder or (vim.env.XDG_STATE_HOME or fn.expand('~/.local/state')) .. '/nvim'
+  if fn.has('nvim-0.8') == 1 then
+    return fn.stdpath('state')
+  end
+  return (vim.env.XDG_STATE_HOME or fn.expand('~/.local/state')) .. '/nvim'
 end
 
 ---Files, git, cp and the system's opener, but no network and no FFI. Deno itself may be run only for hooks.
