@@ -9,6 +9,17 @@ vim.o.backupskip = ''
 -- A person who is told of another program's change keeps the buffer as it is.
 api.nvim_create_autocmd('FileChangedShell', { command = "let v:fcs_choice = ''" })
 
+-- A copy of the project would lie beside it and draw the root upward, where random keys must never act.
+local project, run = fn.getcwd(), require('sotto.explorer.actions.run')
+local explorer, action = require('sotto').explorer, run.action
+function run.action(name)
+  if not vim.startswith(explorer.root() .. '/', project .. '/') then
+    Desk.strayed_to = explorer.root()
+  else
+    action(name == 'duplicate' and explorer.entry().path == project and 'new' or name)
+  end
+end
+
 local function buffers()
   local found = vim.tbl_filter(function(buffer)
     return api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == '' and api.nvim_buf_get_name(buffer) ~= ''

@@ -105,6 +105,7 @@ async function save(tree, number) {
 
 async function assertNothingLost(tree, actors, where) {
   const { written, buffers } = await tree.editor.lua("return { written = Desk.written, buffers = Desk.state() }");
+  assert.equal(await tree.editor.lua("return Desk.strayed_to or false"), false, where);
   // The trash and what was put aside lie in the home folder. What a journal or a draft holds does not count.
   const kept = Object.entries(snapshot(tree.home)).filter(([name]) => !/\.(part|undo|redo)\b/.test(name));
   const found = new Set([
