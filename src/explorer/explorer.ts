@@ -3,6 +3,7 @@ import { GitTracker } from "./git/tracker.ts";
 import { Listings, type Update } from "./listing/listings.ts";
 import { Reader } from "./listing/reader.ts";
 import { prefixOf } from "./paths.ts";
+import { Absences } from "./state/absences.ts";
 import { selectedEntries } from "./state/selection.ts";
 import type { SessionFile } from "./state/session.ts";
 import { haveSameSnapshot, sessionOf, snapshotOf } from "./state/snapshot.ts";
@@ -29,6 +30,7 @@ export class Explorer {
   readonly #git: GitTracker;
   #layout: Layout;
   readonly #saveTimer = new Timer(SAVE_MILLISECONDS, () => this.save());
+  readonly #absences = new Absences();
   #isSaved = true;
 
   constructor(
@@ -91,7 +93,8 @@ export class Explorer {
   }
 
   #updated(updates: readonly Update[]): void {
-    this.apply(updated(this.state, updates));
+    const { state, effects } = updated(this.state, updates);
+    this.apply({ state: this.#absences.bridge(this.state, state), effects });
     // A link can come to life or break with no event of its own.
     for (const update of updates.filter((each) => each.type === "patched")) {
       for (const name of update.patch.keys()) this.view.decorator.touched(prefixOf(update.folder) + name);

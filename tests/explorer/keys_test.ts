@@ -148,6 +148,14 @@ inEachTree("an entry that is hidden or gone cannot stay selected", { files }, as
   await tree.until(() => tree.value('@"'), "c.lua\nA.txt");
 });
 
+inEachTree("a selected file stays selected while saves replace it", { files }, async (tree) => {
+  await tree.goTo("b.txt", "s");
+  await tree.marks(".", "(1 selected)");
+  tree.shell("for i in $(seq 50); do mv b.txt ../old; cp ../old b.txt; done; touch last");
+  await tree.goTo("last", "y");
+  await tree.until(() => tree.value('@"'), "b.txt");
+});
+
 inEachTree("the tree follows the current file until u, and J goes to it", { files }, async (tree) => {
   await tree.type("<C-w>l:edit src/lib/deep.ts<CR>");
   await tree.shows(OPEN);
