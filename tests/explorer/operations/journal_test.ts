@@ -94,7 +94,11 @@ inOneProject("undo asks before it touches what may be another file", { files }, 
 
 inOneProject("undo asks before it trashes a folder with what others have put there", { files }, async (tree) => {
   await tree.does(".", "ae/<CR>aours<CR>g-g-g+", /redid the creation of e/);
-  tree.shell("echo theirs > e/theirs");
+  const ended = Date.now();
+  await eventually("the disk's clock, which lags by a tick, is past the operation", () => {
+    tree.shell("echo theirs > e/theirs");
+    return Deno.statSync(tree.path("e/theirs")).mtime.getTime() > ended;
+  });
   await tree.answers("g-", /e\/theirs has been written since\ntrash e\//, "n");
   await tree.holds({ ...files, "e/theirs": "theirs\n" });
 });
