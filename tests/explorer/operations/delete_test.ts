@@ -25,7 +25,12 @@ inEachProject("d puts the entry aside by a rename, and g- brings that very entry
 
 inOneProject("redoing a delete asks if something was written since", { files }, async (tree) => {
   await tree.does("d/", "dyg-", /undid/);
-  tree.write({ "d/c.txt": "newer" });
+  const ended = Date.now();
+  await tree.until(() => {
+    tree.write({ "d/c.txt": "newer" });
+    // The disk's clock lags by a tick.
+    return Deno.statSync(tree.path("d/c.txt")).mtime.getTime() > ended;
+  }, true);
   await tree.answers("g+", /d\/c.txt has been written since\ndelete d\//, "n");
   await tree.holds({ ...without, "d/c.txt": "newer" });
 });
