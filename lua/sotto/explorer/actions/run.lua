@@ -56,7 +56,7 @@ end
 function M.misses_entry(needs_entry)
   local gone = cursor.commit()
   if gone and needs_entry then
-    typeahead.refuse(('%s is gone, so your keys were dropped'):format(vim.fn.fnamemodify(gone, ':t')))
+    typeahead.refuse(('%s is gone, so your keys were dropped'):format(paths.name(gone)))
   end
   return gone ~= nil and needs_entry
 end
